@@ -1,0 +1,315 @@
+"""`Graph`: checked, immutable arrays of edges."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Hashable, Iterable, Sequence
+from typing import Any, TypeVar
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ._capacities import Capacities, as_column, check_capacities
+from ._errors import InputError, InputTypeError, NotFoundError
+from ._labels import Labels, RangeLabels, labels_from, unhashable
+from ._types import MAX_EDGES, MAX_NODES, Array, Indices, frozen
+
+_Derived = TypeVar("_Derived")
+
+
+class Graph:
+    """An immutable multigraph with a capacity on each edge.
+
+    Make one with `from_arrays`, `from_edges`, `pyflow.as_graph` or `pyflow.read_graph`. It can be
+    pickled and shared between threads. It keeps what solvers derive from it, so the second flow on
+    a graph costs far less than the first.
+
+    Examples
+    --------
+    >>> import pyflow
+    >>> pyflow.Graph.from_edges([("a", "b", 3), ("b", "c", 2)])
+    <Graph: 3 nodes, 2 undirected edges, integer capacities>
+    """
+
+    __slots__ = (
+        "__weakref__",
+        "_cache",
+        "_capacities",
+        "_directed",
+        "_heads",
+        "_labels",
+        "_sink",
+        "_source",
+        "_tails",
+    )
+    _cache: dict[Any, Any]
+    _capacities: Capacities
+    _directed: bool
+    _heads: Indices
+    _labels: Labels
+    _sink: Any
+    _source: Any
+    _tails: Indices
+
+    def __init__(self, *args: object, **kwargs: object) -> None:
+        raise InputTypeError(
+            "make a Graph with Graph.from_arrays, Graph.from_edges, as_graph or read_graph"
+        )
+
+    @staticmethod
+    def from_arrays(
+        tails: ArrayLike,
+        heads: ArrayLike,
+        capacities: ArrayLike | None = None,
+        *,
+        n_nodes: int | None = None,
+        directed: bool = False,
+    ) -> Graph:
+        """Build a graph on the nodes ``0..n-1``. The arrays are copied.
+
+        Parameters
+        ----------
+        tails, heads
+            Edge ``i`` runs from ``tails[i]`` to ``heads[i]``.
+        capacities
+            Non-negative integers or floats, ``inf`` included. The default is 1 each.
+        n_nodes
+            The default is one more than the largest node named.
+        directed
+            Whether flow may pass from tail to head only.
+        """
+        limit = MAX_NODES if n_nodes is None else _check_node_count(n_nodes)
+        tail_positions, tails_need = _check_endpoints(tails, "tails", limit)
+        head_positions, heads_need = _check_endpoints(heads, "heads", limit)
+        if len(tail_positions) != len(head_positions):
+            raise InputError(
+                f"there are {len(tail_positions)} tails but {len(head_positions)} heads"
+            )
+        labels = RangeLabels(max(tails_need, heads_need) if n_nodes is None else limit)
+        return build_graph(labels, tail_positions, head_positions, capacities, directed)
+
+    @staticmethod
+    def from_edges(
+        edges: Iterable[Sequence[Any]],
+        *,
+        nodes: Iterable[Hashable] | None = None,
+        directed: bool = False,
+    ) -> Graph:
+        """Build a graph whose nodes are any hashable labels.
+
+        Parameters
+        ----------
+        edges
+            All ``(u, v)``, for capacity 1, or all ``(u, v, capacity)``.
+        nodes
+            Every node, isolated ones included, in the order that `nodes` will have. The default is
+            the ends of the edges in order of first appearance.
+        directed
+            Whether flow may pass from ``u`` to ``v`` only.
+        """
+        ends, capacities = _split_edges(edges)
+        if nodes is None:
+            try:
+                nodes = dict.fromkeys(ends)
+            except TypeError:
+                raise unhashable(next(end for end in ends if not _is_hashable(end))) from None
+        elif not isinstance(nodes, Iterable):
+            raise InputTypeError(f"nodes must be an iterable of labels, not {nodes!r}")
+        labels = labels_from(nodes.tolist() if isinstance(nodes, np.ndarray) else nodes)
+        index = {label: position for position, label in enumerate(labels.sequence)}
+        try:
+            positions = np.array([index[end] for end in ends], np.int32)
+        except (KeyError, TypeError):
+            at = next(i for i, end in enumerate(ends) if not _is_hashable(end) or end not in index)
+            raise NotFoundError(
+                f"edge {at // 2} names node {ends[at]!r}, which is not in nodes"
+            ) from None
+        tails, heads = positions[0::2].copy(), positions[1::2].copy()
+        return build_graph(labels, tails, heads, capacities, directed)
+
+    @property
+    def n_nodes(self) -> int:
+        """The number of nodes."""
+        return len(self._labels)
+
+    @property
+    def n_edges(self) -> int:
+        """The number of edges, loops and parallel edges included."""
+        return len(self._tails)
+
+    @property
+    def nodes(self) -> Sequence[Any]:
+        """The labels. Arrays over nodes follow this order."""
+        return self._labels.sequence
+
+    @property
+    def directed(self) -> bool:
+        """Whether flow may pass from tail to head only."""
+        return self._directed
+
+    @property
+    def tails(self) -> Indices:
+        """For each edge, the position in `nodes` of its first end."""
+        return self._tails
+
+    @property
+    def heads(self) -> Indices:
+        """For each edge, the position in `nodes` of its second end."""
+        return self._heads
+
+    @property
+    def capacities(self) -> Array:
+        """For each edge, its capacity: int64, float64, or Python numbers if neither is exact."""
+        return self._capacities.values
+
+    @property
+    def source(self) -> Any:
+        """The source that the graph's file names (a list if several), or None."""
+        return list(self._source) if isinstance(self._source, list) else self._source
+
+    @property
+    def sink(self) -> Any:
+        """The sink that the graph's file names (a list if several), or None."""
+        return list(self._sink) if isinstance(self._sink, list) else self._sink
+
+    def to_undirected(self) -> Graph:
+        """The same edges, with the same ids, usable both ways. Opposite arcs add up."""
+        if not self._directed:
+            return self
+        edges = self._labels, self._tails, self._heads, self._capacities
+        return assemble_graph(*edges, False, self._source, self._sink)
+
+    def _derived(self, make: Callable[[Graph], _Derived]) -> _Derived:
+        """``make(self)``, computed once. Threads that race compute equal values; one is kept."""
+        derived: _Derived | None = self._cache.get(make)
+        if derived is None:
+            derived = self._cache.setdefault(make, make(self))
+        return derived
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        values = None if self._capacities.is_unit else self._capacities.values
+        edges = self._labels, self._tails, self._heads, values, self._capacities.integral
+        return _unpickle_graph, (*edges, self._directed, self._source, self._sink)
+
+    def __repr__(self) -> str:
+        direction = "directed" if self._directed else "undirected"
+        kind = "integer" if self._capacities.integral else "float"
+        return (
+            f"<Graph: {self.n_nodes:,} nodes, {self.n_edges:,} {direction} edges, "
+            f"{'unit' if self._capacities.is_unit else kind} capacities>"
+        )
+
+
+def assemble_graph(
+    labels: Labels,
+    tails: Indices,
+    heads: Indices,
+    capacities: Capacities,
+    directed: bool,
+    source: Any = None,
+    sink: Any = None,
+) -> Graph:
+    """A graph that takes over arrays of valid positions and checked capacities."""
+    if not isinstance(directed, bool | np.bool_):
+        raise InputTypeError(f"directed must be True or False, not {directed!r}")
+    if len(labels) > MAX_NODES or len(tails) > MAX_EDGES:
+        raise InputError(
+            f"{len(labels):,} nodes and {len(tails):,} edges are more than the limit of "
+            f"{MAX_NODES:,} nodes and {MAX_EDGES:,} edges"
+        )
+    graph = object.__new__(Graph)
+    graph._labels = labels
+    graph._tails = frozen(np.ascontiguousarray(tails, np.int32))
+    graph._heads = frozen(np.ascontiguousarray(heads, np.int32))
+    graph._capacities = capacities
+    graph._directed = bool(directed)
+    graph._source = source
+    graph._sink = sink
+    graph._cache = {}
+    return graph
+
+
+def build_graph(
+    labels: Labels, tails: Indices, heads: Indices, capacities: Any, directed: bool
+) -> Graph:
+    """Like `assemble_graph`, for capacities as a user gave them."""
+
+    def name_edge(edge_id: int) -> str:
+        return f"edge {edge_id} ({labels.at(tails[edge_id])!r}, {labels.at(heads[edge_id])!r})"
+
+    checked = check_capacities(capacities, len(tails), name_edge)
+    return assemble_graph(labels, tails, heads, checked, directed)
+
+
+def _unpickle_graph(
+    labels: Labels, tails: Indices, heads: Indices, values: Array | None, integral: bool, *rest: Any
+) -> Graph:
+    checked = check_capacities(values, len(tails), "edge {}".format)
+    return assemble_graph(labels, tails, heads, Capacities(checked.values, integral), *rest)
+
+
+def _check_node_count(n_nodes: int) -> int:
+    try:
+        count = operator.index(n_nodes)
+    except TypeError:
+        raise InputTypeError(f"n_nodes must be an integer, not {n_nodes!r}") from None
+    if not 0 <= count <= MAX_NODES:
+        raise InputError(f"n_nodes must be between 0 and {MAX_NODES:,}, not {count}")
+    return count
+
+
+def _check_endpoints(given: ArrayLike, name: str, limit: int) -> tuple[Indices, int]:
+    """A copy of `given` as positions below `limit`, and the number of nodes that they imply."""
+    array = as_column(given, name)
+    if array.size == 0:
+        return np.empty(0, np.int32), 0
+    if array.dtype.kind == "f":
+        whole = array == np.floor(array)
+        if not whole.all():
+            edge_id = int(np.argmin(whole))
+            raise InputError(f"edge {edge_id} has {array[edge_id]} in {name}, not a whole number")
+    elif array.dtype.kind not in "iu" and not all(type(item) is int for item in array):
+        raise InputTypeError(
+            f"{name} must hold integers, not {array.dtype}; Graph.from_edges takes any labels"
+        )
+    highest = array.max()
+    if array.min() < 0 or highest >= np.int64(limit):
+        edge_id = int(np.argmax((array < 0) | (array >= np.int64(limit))))
+        raise NotFoundError(
+            f"edge {edge_id} has node {array[edge_id]} in {name}, outside 0..{limit - 1}"
+        )
+    return array.astype(np.int32), int(highest) + 1
+
+
+def _split_edges(edges: Iterable[Sequence[Any]]) -> tuple[list[Any], list[Any] | None]:
+    """The ends of all edges, tail then head, and their capacities if they have any."""
+    if not isinstance(edges, Iterable) or isinstance(edges, str | bytes):
+        raise InputTypeError(f"edges must be an iterable of tuples, not {type(edges).__name__}")
+    ends: list[Any] = []
+    capacities: list[Any] = []
+    n_fields = None
+    for edge_id, edge in enumerate(edges.tolist() if isinstance(edges, np.ndarray) else edges):
+        if type(edge) is not tuple:
+            if isinstance(edge, str | bytes) or not isinstance(edge, Sequence | np.ndarray):
+                raise InputTypeError(f"edge {edge_id} is {edge!r}, not (u, v) or (u, v, capacity)")
+            edge = tuple(edge.tolist() if isinstance(edge, np.ndarray) else edge)
+        if len(edge) != n_fields:
+            if len(edge) not in (2, 3):
+                raise InputError(f"edge {edge_id} is {edge!r}, not (u, v) or (u, v, capacity)")
+            if n_fields is not None:
+                raise InputError(
+                    f"edge {edge_id} {edge!r} has {'a' if len(edge) == 3 else 'no'} capacity, "
+                    "unlike the edges before it; give one for every edge or for none"
+                )
+            n_fields = len(edge)
+        ends += edge[:2]
+        capacities += edge[2:]
+    return ends, capacities or None
+
+
+def _is_hashable(label: Any) -> bool:
+    try:
+        hash(label)
+    except TypeError:
+        return False
+    return True

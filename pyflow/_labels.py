@@ -1,0 +1,227 @@
+"""The map between a user's node labels and the positions ``0..n-1`` that kernels work on."""
+
+from __future__ import annotations
+
+import numbers
+from abc import ABC, abstractmethod
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._errors import InputError, InputTypeError, NotFoundError
+from ._types import INT64_MAX, Array, Indices
+
+
+class Labels(ABC):
+    """Distinct labels in a fixed order."""
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    @property
+    @abstractmethod
+    def sequence(self) -> Sequence[Any]:
+        """All labels, as an immutable sequence."""
+
+    @abstractmethod
+    def take(self, positions: Array) -> list[Any]:
+        """The labels at `positions`."""
+
+    @abstractmethod
+    def _find(self, label: Any) -> int:
+        """The position of `label`, or -1."""
+
+    def position(self, label: Hashable) -> int:
+        try:
+            position = self._find(label)
+        except TypeError:
+            raise unhashable(label) from None
+        if position < 0:
+            raise unknown_node(label)
+        return position
+
+    def positions(self, labels: Array | Iterable[Hashable]) -> Indices:
+        """The positions of a flat run of labels."""
+        if isinstance(labels, np.ndarray):
+            labels = labels.tolist()
+        return np.fromiter(map(self.position, labels), np.int32)
+
+    def at(self, position: int) -> Any:
+        return self.take(np.array([position]))[0]
+
+
+class _IntegerLabels(Labels):
+    """Labels that are all int64, so that arrays of them are looked up without a Python loop."""
+
+    @abstractmethod
+    def _find_all(self, labels: NDArray[np.int64]) -> Array:
+        """The position of each label; anything outside ``0..n-1`` for an unknown one."""
+
+    def positions(self, labels: Array | Iterable[Hashable]) -> Indices:
+        if not (isinstance(labels, np.ndarray) and np.can_cast(labels.dtype, np.int64)):
+            return super().positions(labels)
+        found = self._find_all(labels.astype(np.int64, copy=False))
+        if found.size and (found.min() < 0 or found.max() >= len(self)):
+            raise unknown_node(labels[np.argmax((found < 0) | (found >= len(self)))])
+        return found.astype(np.int32)
+
+
+class RangeLabels(_IntegerLabels):
+    """The integers ``start .. start + count - 1``."""
+
+    def __init__(self, count: int, start: int = 0) -> None:
+        self.count = count
+        self.start = start
+
+    def __len__(self) -> int:
+        return self.count
+
+    @property
+    def sequence(self) -> range:
+        return range(self.start, self.start + self.count)
+
+    def take(self, positions: Array) -> list[Any]:
+        return list((positions.astype(np.int64) + self.start).tolist())
+
+    def _find(self, label: Any) -> int:
+        value = _equal_integer(label)
+        if value is None or not 0 <= value - self.start < self.count:
+            return -1
+        return value - self.start
+
+    def _find_all(self, labels: NDArray[np.int64]) -> Array:
+        return labels - self.start if self.start else labels
+
+
+class SortedLabels(_IntegerLabels):
+    """Strictly rising int64 labels with gaps."""
+
+    def __init__(self, values: NDArray[np.int64]) -> None:
+        self.values = values
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    @cached_property
+    def sequence(self) -> tuple[int, ...]:
+        return tuple(self.values.tolist())
+
+    def take(self, positions: Array) -> list[Any]:
+        return list(self.values[positions].tolist())
+
+    def _find(self, label: Any) -> int:
+        value = _equal_integer(label)
+        if value is None or not -INT64_MAX - 1 <= value <= INT64_MAX:
+            return -1
+        position = int(self.values.searchsorted(value))
+        return position if position < len(self) and self.values[position] == value else -1
+
+    def _find_all(self, labels: NDArray[np.int64]) -> Array:
+        lowest, highest = int(self.values[0]), int(self.values[-1])
+        if highest - lowest < 4 * len(labels):  # A table is then cheaper than binary searches.
+            table = np.full(highest - lowest + 1, -1, np.int32)
+            table[self.values - lowest] = np.arange(len(self))
+            found = table[labels.clip(lowest, highest) - lowest]
+            return np.where((labels < lowest) | (labels > highest), -1, found)
+        found = self.values.searchsorted(labels).clip(max=len(self) - 1)
+        return np.where(self.values[found] == labels, found, -1)
+
+
+class ObjectLabels(Labels):
+    """Any hashable labels."""
+
+    def __init__(self, values: Iterable[Hashable]) -> None:
+        self.values = tuple(values)
+        self._index: dict[Hashable, int] = {}
+        for position, label in enumerate(self.values):
+            check_label(label)
+            if self._index.setdefault(label, position) != position:
+                raise InputError(f"node {label!r} is listed twice")
+
+    def __len__(self) -> int:
+        return len(self.values)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (self.values,)
+
+    @property
+    def sequence(self) -> tuple[Hashable, ...]:
+        return self.values
+
+    def take(self, positions: Array) -> list[Any]:
+        return [self.values[position] for position in positions.tolist()]
+
+    def _find(self, label: Any) -> int:
+        return self._index.get(label, -1)
+
+
+def labels_from(values: Iterable[Hashable]) -> Labels:
+    """Labels in the order given, in the most compact form that holds them."""
+    labels = tuple(values)
+    if labels and all(type(label) is int for label in labels):
+        integers = np.array(labels)
+        if integers.dtype == np.int64 and (integers[1:] > integers[:-1]).all():
+            return labels_from_sorted(integers)
+    return ObjectLabels(labels)
+
+
+def labels_from_sorted(values: NDArray[np.int64]) -> Labels:
+    """Labels for strictly rising integers."""
+    if len(values) == 0:
+        return RangeLabels(0)
+    if int(values[-1]) - int(values[0]) == len(values) - 1:
+        return RangeLabels(len(values), int(values[0]))
+    return SortedLabels(values)
+
+
+def index_integers(
+    tails: NDArray[np.int64], heads: NDArray[np.int64]
+) -> tuple[Labels, Indices, Indices]:
+    """The distinct ids in both arrays as rising labels, and each array as positions."""
+    if len(tails) == 0:
+        return RangeLabels(0), np.empty(0, np.int32), np.empty(0, np.int32)
+    lowest, highest = int(min(tails.min(), heads.min())), int(max(tails.max(), heads.max()))
+    if highest - lowest < 4 * len(tails):
+        present = np.zeros(highest - lowest + 1, bool)
+        present[tails - lowest] = present[heads - lowest] = True
+        labels = labels_from_sorted(np.flatnonzero(present) + lowest)
+        return labels, labels.positions(tails), labels.positions(heads)
+    distinct, inverse = np.unique(np.concatenate([tails, heads]), return_inverse=True)
+    positions = inverse.astype(np.int32)
+    return labels_from_sorted(distinct), positions[: len(tails)], positions[len(tails) :]
+
+
+def check_label(label: Any) -> None:
+    """Refuse a label that could never be looked up again."""
+    try:
+        hash(label)
+    except TypeError:
+        raise unhashable(label) from None
+    if isinstance(label, float | np.floating) and label != label:
+        raise InputError("nan cannot be a node, because it does not equal itself")
+
+
+def unknown_node(label: Any) -> NotFoundError:
+    shown = label.item() if isinstance(label, np.generic) else label
+    return NotFoundError(f"node {shown!r} is not in the graph")
+
+
+def unhashable(label: Any) -> InputTypeError:
+    return InputTypeError(f"{label!r} cannot be a node, because it is not hashable")
+
+
+def _equal_integer(label: Any) -> int | None:
+    """The int that a dict would take `label` for (``2.0`` is ``2``), if there is one."""
+    if type(label) is int:
+        return label
+    hash(label)
+    if isinstance(label, numbers.Real):
+        try:
+            value = int(label)  # type: ignore[call-overload]
+        except (OverflowError, ValueError):
+            return None
+        return int(value) if value == label else None
+    return None

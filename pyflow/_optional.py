@@ -1,0 +1,19 @@
+"""Import of optional packages on first use."""
+
+from __future__ import annotations
+
+import importlib
+from typing import Any
+
+from ._errors import MissingDependencyError
+
+
+def require(module: str, purpose: str) -> Any:
+    """Import `module`, or say which package `purpose` needs."""
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        package = module.partition(".")[0]
+        raise MissingDependencyError(
+            f"{purpose} needs {package}: pip install {package}", name=package
+        ) from error
