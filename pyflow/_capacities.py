@@ -15,6 +15,9 @@ from ._types import INT64_MAX, Array, Number, frozen
 #: Names edge number i in an error, for instance "edge 3 ('a', 'b')" or "line 7".
 EdgeNamer: TypeAlias = Callable[[int], str]
 
+# These count as `numbers.Number`, yet are no amounts.
+_NOT_REAL = (complex, np.complexfloating, np.timedelta64)
+
 
 class Capacities(NamedTuple):
     """Non-negative capacities, one an edge.
@@ -40,7 +43,7 @@ class Capacities(NamedTuple):
 
 def unit_capacities(n_edges: int) -> Capacities:
     """Capacity 1 for each edge, in constant memory."""
-    return Capacities(np.broadcast_to(np.int64(1), (n_edges,)), True)
+    return Capacities(np.broadcast_to(frozen(np.array(1, np.int64)), (n_edges,)), True)
 
 
 def check_capacities(given: Any, n_edges: int, name_edge: EdgeNamer) -> Capacities:
@@ -69,7 +72,7 @@ def check_capacity(capacity: Any, owner: str) -> Number:
     """`capacity` as the equal int or float, or an error that names `owner`."""
     if isinstance(capacity, np.generic) and capacity.dtype.kind in "biuf":
         capacity = capacity.item()
-    if not isinstance(capacity, numbers.Number) or isinstance(capacity, complex):
+    if not isinstance(capacity, numbers.Number) or isinstance(capacity, _NOT_REAL):
         raise InputTypeError(f"{owner} has capacity {capacity!r}, which is not a real number")
     given: Any = capacity
     if given != given:

@@ -11,7 +11,8 @@ from numpy.typing import ArrayLike
 
 from ._capacities import Capacities, as_column, check_capacities
 from ._errors import InputError, InputTypeError, NotFoundError
-from ._labels import Labels, RangeLabels, labels_from, unhashable
+from ._labels import Labels, RangeLabels
+from ._tuples import index_ends, split_edges
 from ._types import MAX_EDGES, MAX_NODES, Array, Indices, frozen
 
 _Derived = TypeVar("_Derived")
@@ -107,25 +108,8 @@ class Graph:
         directed
             Whether flow may pass from ``u`` to ``v`` only.
         """
-        ends, capacities = _split_edges(edges)
-        if nodes is None:
-            try:
-                nodes = dict.fromkeys(ends)
-            except TypeError:
-                raise unhashable(next(end for end in ends if not _is_hashable(end))) from None
-        elif not isinstance(nodes, Iterable):
-            raise InputTypeError(f"nodes must be an iterable of labels, not {nodes!r}")
-        labels = labels_from(nodes.tolist() if isinstance(nodes, np.ndarray) else nodes)
-        index = {label: position for position, label in enumerate(labels.sequence)}
-        try:
-            positions = np.array([index[end] for end in ends], np.int32)
-        except (KeyError, TypeError):
-            at = next(i for i, end in enumerate(ends) if not _is_hashable(end) or end not in index)
-            raise NotFoundError(
-                f"edge {at // 2} names node {ends[at]!r}, which is not in nodes"
-            ) from None
-        tails, heads = positions[0::2].copy(), positions[1::2].copy()
-        return build_graph(labels, tails, heads, capacities, directed)
+        ends, capacities = split_edges(edges)
+        return build_graph(*index_ends(ends, nodes), capacities, directed)
 
     @property
     def n_nodes(self) -> int:
@@ -245,6 +229,8 @@ def _unpickle_graph(
     labels: Labels, tails: Indices, heads: Indices, values: Array | None, integral: bool, *rest: Any
 ) -> Graph:
     checked = check_capacities(values, len(tails), "edge {}".format)
+    # With the dtype object that pickle makes, only a view of the array would be frozen.
+    tails, heads = tails.astype(np.int32), heads.astype(np.int32)
     return assemble_graph(labels, tails, heads, Capacities(checked.values, integral), *rest)
 
 
@@ -279,37 +265,3 @@ def _check_endpoints(given: ArrayLike, name: str, limit: int) -> tuple[Indices, 
             f"edge {edge_id} has node {array[edge_id]} in {name}, outside 0..{limit - 1}"
         )
     return array.astype(np.int32), int(highest) + 1
-
-
-def _split_edges(edges: Iterable[Sequence[Any]]) -> tuple[list[Any], list[Any] | None]:
-    """The ends of all edges, tail then head, and their capacities if they have any."""
-    if not isinstance(edges, Iterable) or isinstance(edges, str | bytes):
-        raise InputTypeError(f"edges must be an iterable of tuples, not {type(edges).__name__}")
-    ends: list[Any] = []
-    capacities: list[Any] = []
-    n_fields = None
-    for edge_id, edge in enumerate(edges.tolist() if isinstance(edges, np.ndarray) else edges):
-        if type(edge) is not tuple:
-            if isinstance(edge, str | bytes) or not isinstance(edge, Sequence | np.ndarray):
-                raise InputTypeError(f"edge {edge_id} is {edge!r}, not (u, v) or (u, v, capacity)")
-            edge = tuple(edge.tolist() if isinstance(edge, np.ndarray) else edge)
-        if len(edge) != n_fields:
-            if len(edge) not in (2, 3):
-                raise InputError(f"edge {edge_id} is {edge!r}, not (u, v) or (u, v, capacity)")
-            if n_fields is not None:
-                raise InputError(
-                    f"edge {edge_id} {edge!r} has {'a' if len(edge) == 3 else 'no'} capacity, "
-                    "unlike the edges before it; give one for every edge or for none"
-                )
-            n_fields = len(edge)
-        ends += edge[:2]
-        capacities += edge[2:]
-    return ends, capacities or None
-
-
-def _is_hashable(label: Any) -> bool:
-    try:
-        hash(label)
-    except TypeError:
-        return False
-    return True

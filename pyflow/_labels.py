@@ -136,6 +136,11 @@ class ObjectLabels(Labels):
     def __init__(self, values: Iterable[Hashable]) -> None:
         self.values = tuple(values)
         self._index: dict[Hashable, int] = {}
+        if set(map(type, self.values)) <= {int, str}:  # Always valid, so only repeats matter.
+            self._index = dict(zip(self.values, range(len(self.values)), strict=True))
+            if len(self._index) == len(self.values):
+                return
+            self._index.clear()
         for position, label in enumerate(self.values):
             check_label(label)
             if self._index.setdefault(label, position) != position:
@@ -161,7 +166,7 @@ class ObjectLabels(Labels):
 def labels_from(values: Iterable[Hashable]) -> Labels:
     """Labels in the order given, in the most compact form that holds them."""
     labels = tuple(values)
-    if labels and all(type(label) is int for label in labels):
+    if set(map(type, labels)) == {int}:
         integers = np.array(labels)
         if integers.dtype == np.int64 and (integers[1:] > integers[:-1]).all():
             return labels_from_sorted(integers)
@@ -190,8 +195,10 @@ def index_integers(
         labels = labels_from_sorted(np.flatnonzero(present) + lowest)
         return labels, labels.positions(tails), labels.positions(heads)
     distinct, inverse = np.unique(np.concatenate([tails, heads]), return_inverse=True)
-    positions = inverse.astype(np.int32)
-    return labels_from_sorted(distinct), positions[: len(tails)], positions[len(tails) :]
+    tail_positions, head_positions = (
+        half.astype(np.int32) for half in np.split(inverse, [len(tails)])
+    )
+    return labels_from_sorted(distinct), tail_positions, head_positions
 
 
 def check_label(label: Any) -> None:
@@ -218,10 +225,11 @@ def _equal_integer(label: Any) -> int | None:
     if type(label) is int:
         return label
     hash(label)
-    if isinstance(label, numbers.Real):
+    if isinstance(label, numbers.Number | np.bool_):
+        number: Any = label
         try:
-            value = int(label)  # type: ignore[call-overload]
+            value = int(number.real)
         except (OverflowError, ValueError):
             return None
-        return int(value) if value == label else None
+        return value if value == number else None
     return None

@@ -1,0 +1,91 @@
+"""Turning edges given as tuples of labels into arrays."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from ._errors import InputError, InputTypeError, NotFoundError
+from ._labels import Labels, labels_from, unhashable
+from ._types import Indices
+
+
+def split_edges(edges: Iterable[Sequence[Any]]) -> tuple[list[Any], list[Any] | None]:
+    """The ends of all edges, tail then head, and their capacities if they have any."""
+    _refuse_lookalikes(edges)
+    if isinstance(edges, np.ndarray):
+        edges = edges.tolist()
+    if not isinstance(edges, Iterable) or isinstance(edges, str | bytes):
+        raise InputTypeError(f"edges must be an iterable of tuples, not {type(edges).__name__}")
+    ends: list[Any] = []
+    capacities: list[Any] = []
+    n_fields = None
+    for edge_id, edge in enumerate(edges):
+        if type(edge) is not tuple:
+            if isinstance(edge, str | bytes) or not isinstance(edge, Sequence | np.ndarray):
+                raise InputTypeError(f"edge {edge_id} is {edge!r}, not (u, v) or (u, v, capacity)")
+            edge = tuple(edge.tolist() if isinstance(edge, np.ndarray) else edge)
+        if len(edge) != n_fields:
+            if len(edge) not in (2, 3):
+                raise InputError(f"edge {edge_id} is {edge!r}, not (u, v) or (u, v, capacity)")
+            if n_fields is not None:
+                raise InputError(
+                    f"edge {edge_id} {edge!r} has {'a' if len(edge) == 3 else 'no'} capacity, "
+                    "unlike the edges before it; give one for every edge or for none"
+                )
+            n_fields = len(edge)
+        ends += edge[:2]
+        capacities += edge[2:]
+    return ends, capacities or None
+
+
+def _refuse_lookalikes(edges: Any) -> None:
+    """Refuse iterables whose items can pass for edges and mean something else."""
+    if isinstance(edges, np.ndarray) and np.ma.is_masked(edges):
+        raise InputError("the array of edges has masked entries")
+    if type(edges).__module__ == "networkx.classes.reportviews":
+        if "Multi" in type(edges).__name__ and getattr(edges, "keys", False):
+            raise InputTypeError(
+                "this view lists each edge's key, which is no capacity; "
+                "give the networkx graph itself to as_graph"
+            )
+    elif hasattr(edges, "adjacency"):
+        raise InputTypeError("a networkx graph is not a list of edges; give it to as_graph")
+    elif isinstance(edges, Mapping):
+        raise InputTypeError(
+            "a mapping is not a list of edges; for {(u, v): capacity}, "
+            "give [(u, v, c) for (u, v), c in mapping.items()]"
+        )
+
+
+def index_ends(
+    ends: list[Any], nodes: Iterable[Hashable] | None = None
+) -> tuple[Labels, Indices, Indices]:
+    """The labels, by default in order of first appearance, and tails and heads as positions."""
+    if nodes is None:
+        try:
+            nodes = dict.fromkeys(ends)
+        except TypeError:
+            raise unhashable(next(end for end in ends if not _is_hashable(end))) from None
+    elif not isinstance(nodes, Iterable):
+        raise InputTypeError(f"nodes must be an iterable of labels, not {nodes!r}")
+    labels = labels_from(nodes.tolist() if isinstance(nodes, np.ndarray) else nodes)
+    index = {label: position for position, label in enumerate(labels.sequence)}
+    try:
+        positions = np.fromiter(map(index.__getitem__, ends), np.int32, len(ends))
+    except (KeyError, TypeError):
+        at = next(i for i, end in enumerate(ends) if not _is_hashable(end) or end not in index)
+        raise NotFoundError(
+            f"edge {at // 2} names node {ends[at]!r}, which is not in nodes"
+        ) from None
+    return labels, positions[0::2].copy(), positions[1::2].copy()
+
+
+def _is_hashable(label: Any) -> bool:
+    try:
+        hash(label)
+    except TypeError:
+        return False
+    return True
