@@ -1,0 +1,1 @@
+"""Benchmarks of pyflow beside other libraries: ``python -m bench --help``."""

@@ -1,0 +1,119 @@
+"""Maximum-flow problems. RMF, Washington and AK are families of the first DIMACS challenge."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from .instance import Instance, neighbours, network
+
+_MAX_CAPACITY = 10_000
+
+
+def rmf(side: int, n_frames: int, seed: int = 1) -> Instance:
+    """Goldfarb and Grigoriadis: roomy square grids, each matched to the next by narrow arcs."""
+    rng = np.random.default_rng(seed)
+    n_nodes = n_frames * side**2
+    frames = np.arange(n_nodes).reshape(n_frames, -1)
+    near, far = neighbours(frames.reshape(n_frames, side, side), axes=(1, 2))
+    roomy = _MAX_CAPACITY * side**2
+    narrow = rng.integers(1, _MAX_CAPACITY + 1, frames[1:].shape)
+    between = frames[:-1], rng.permuted(frames[1:], axis=1), narrow
+    arcs = network(n_nodes, (near, far, roomy), (far, near, roomy), between)
+    return replace(arcs, n_nodes=n_nodes, source=0, sink=n_nodes - 1)
+
+
+def washington(width: int, n_levels: int, *, mesh: bool = False, seed: int = 1) -> Instance:
+    """Each node has three arcs into the next level: to random nodes, or in a mesh the nearest."""
+    rng = np.random.default_rng(seed)
+    n_inner = width * n_levels
+    levels = np.arange(n_inner).reshape(n_levels, width, 1)
+    shape = n_levels - 1, width, 3
+    rows = (levels[0] + np.arange(-1, 2)) % width if mesh else rng.integers(0, width, shape)
+    return network(
+        n_inner,
+        (n_inner, levels[0], 3 * _MAX_CAPACITY),
+        (levels[:-1], levels[1:, :1] + rows, rng.integers(1, _MAX_CAPACITY + 1, shape)),
+        (levels[-1], n_inner + 1, 3 * _MAX_CAPACITY),
+    )
+
+
+def ak(k: int) -> Instance:
+    """Cherkassky and Goldberg's network, quadratic for push-relabel and Dinitz. Value 2k + 3."""
+    n_inner = 4 * k + 4
+    leaking, collecting, nested = np.split(np.arange(n_inner), [k + 1, 2 * k + 2])
+    ample = max(10**6, 2 * k + 3)
+    return network(
+        n_inner,
+        (leaking[:-1], leaking[1:], np.arange(k + 1, 1, -1)),
+        (leaking[-1], collecting[-1], 1),
+        (leaking, collecting[0], 1),
+        (collecting[:-1], collecting[1:], k + 1),
+        (nested[:-1], nested[1:], k),
+        (nested[:k], nested[::-1][:k], 1),
+        (n_inner, [leaking[0], nested[0]], ample),
+        ([collecting[-1], nested[-1]], n_inner + 1, ample),
+    )
+
+
+def segmentation(shape: tuple[int, ...], seed: int = 1) -> Instance:
+    """Graph-cut segmentation of a noisy image or volume of bright blobs on a dark ground."""
+    from scipy.ndimage import gaussian_filter
+
+    rng = np.random.default_rng(seed)
+    noise = 0.8
+    field = gaussian_filter(rng.standard_normal(shape), max(shape) / 20, mode="wrap")
+    image = (field > np.quantile(field, 0.6)).ravel() + rng.normal(0, noise, math.prod(shape))
+    pixels = np.arange(len(image))
+    near, far = neighbours(pixels.reshape(shape))
+    contrast = (image[near] - image[far]) ** 2
+    smoothness = 1 + np.rint(800 / len(shape) * np.exp(-contrast / (2 * contrast.mean())))
+    evidence = np.rint(100 * (image - 0.5) / noise**2)  # Log-likelihood ratio of blob to ground.
+    bright, dark = evidence > 0, evidence < 0
+    return network(
+        len(image),
+        (near, far, smoothness),
+        (far, near, smoothness),
+        (len(image), pixels[bright], evidence[bright]),
+        (pixels[dark], len(image) + 1, -evidence[dark]),
+    )
+
+
+def matching(n_left: int, degree: int = 5, seed: int = 1) -> Instance:
+    """Bipartite matching with equal sides, where each left node picks `degree` partners."""
+    left = np.arange(n_left)
+    partners = n_left + np.random.default_rng(seed).integers(0, n_left, (n_left, degree))
+    return network(
+        2 * n_left,
+        (2 * n_left, left, 1),
+        (left[:, None], partners, 1),
+        (n_left + left, 2 * n_left + 1, 1),
+    )
+
+
+def between_regions(graph: Instance) -> Instance:
+    """Separate the tenth of `graph` nearest to an outlying node from the tenth farthest from it."""
+    from scipy.sparse.csgraph import breadth_first_order
+
+    adjacency = graph.adjacency()
+    outlier = breadth_first_order(adjacency, graph.degrees().argmax())[0][-1]
+    order = breadth_first_order(adjacency, outlier)[0]
+    size = max(1, len(order) // 10)
+    strength = np.zeros(graph.n_nodes, np.int64)
+    for ends in (graph.tails, graph.heads):
+        np.add.at(strength, ends, graph.capacity_array)
+    return network(
+        graph.n_nodes,
+        (graph.tails, graph.heads, graph.capacity_array),
+        (graph.n_nodes, order[:size], strength[order[:size]]),
+        (order[-size:], graph.n_nodes + 1, strength[order[-size:]]),
+        directed=False,
+    )
+
+
+def between_hubs(graph: Instance) -> Instance:
+    """Separate the two nodes of highest degree."""
+    sink, source = np.argsort(graph.degrees(), kind="stable")[-2:].tolist()
+    return replace(graph, source=source, sink=sink)
