@@ -1,0 +1,165 @@
+"""Splits text into rows and cells, and reads chosen columns into arrays. It knows no format."""
+
+cimport cython
+from cpython.exc cimport PyErr_CheckSignals
+from libc.float cimport DBL_MAX
+from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
+from libc.stdlib cimport strtod
+from libc.string cimport memchr, memcmp, memcpy, memset
+from libcpp.string cimport string
+from libcpp.vector cimport vector
+
+cdef enum:
+    LINE_LIMIT = 1 << 20
+    BYTES_BETWEEN_SIGNAL_CHECKS = 1 << 22
+
+MAX_LINE_BYTES = LINE_LIMIT
+
+cpdef enum Outcome:
+    ROW
+    COMMENT
+    BAD_QUOTE
+    TOO_LONG
+    WRONG_WIDTH
+    TOO_MANY_ROWS
+    OUT_OF_MEMORY  # Never seen from Python, which gets the exception.
+
+# What a cell holds. Its value is the integer, the index of the word, or the bits of the double.
+cpdef enum Kind:
+    INTEGER
+    TEXT
+    FLOAT  # 1e3
+    POINT  # 1.5
+    COMMA  # 1,5
+    POINT_OR_THOUSANDS  # 1.500, read as 1.5
+    COMMA_OR_THOUSANDS  # 1,500, read as 1.5
+
+include "scan_cells.pxi"
+include "scan_numbers.pxi"
+include "scan_words.pxi"
+
+
+@cython.final
+cdef class Scanner:
+    """A text that ends with a line feed, and the rules that split it."""
+
+    cdef bytes text
+    cdef const char* begin
+    cdef const char* end
+    cdef syntax_t syntax
+
+    def __cinit__(
+        self, bytes text not None, bytes delimiter not None, bytes comments not None, bint braces
+    ):
+        if not text.endswith(b"\n") or len(delimiter) > 1:
+            raise ValueError("the text must end with a line feed, and a delimiter is one byte")
+        self.text = text
+        self.begin = text
+        self.end = self.begin + len(text)
+        self.syntax = make_syntax(delimiter, comments, braces)
+
+    def split(self, Py_ssize_t offset):
+        """The outcome of reading the row at `offset`, its cells, and the next row's offset."""
+        if not 0 <= offset < len(self.text):
+            raise IndexError(offset)
+        cdef const char* at = self.begin + offset
+        cdef vector[cell_t] cells
+        cdef cell_t cell
+        cdef Outcome outcome = read_row(&self.syntax, &at, self.end, cells)
+        found = []
+        for cell in cells:
+            word = cell.begin[:cell.end - cell.begin]
+            found.append(word.replace(b'""', b'"') if cell.has_doubled_quotes else word)
+        return outcome, found, at - self.begin
+
+    def scan(
+        self,
+        Py_ssize_t offset,
+        bytes tags not None,
+        Py_ssize_t min_width,
+        Py_ssize_t max_width,
+        vector[Py_ssize_t] columns,
+        size_t n_id_columns,
+        int64_t[::1] offsets not None,
+        int64_t[:, ::1] values not None,
+        uint8_t[:, ::1] kinds not None,
+    ):
+        """Read `columns` of every row from `offset` on, up to the first fault.
+
+        Row r starts at ``offsets[r]``, and its cell of ``columns[c]`` goes to ``values[c, r]`` and
+        ``kinds[c, r]``. The first `n_id_columns` hold ids, the others numbers. Empty rows are
+        skipped. Comments are set aside, and so, if there are `tags`, is each row whose first cell
+        is not one of those letters.
+
+        Returns ROW or the fault, the offset reached, the number of rows, the offsets of the rows
+        set aside, and the words of the id columns and of the others.
+        """
+        cdef Py_ssize_t n_columns = columns.size(), room = offsets.shape[0]
+        if not (
+            0 <= offset <= len(self.text)
+            and values.shape[0] == kinds.shape[0] == n_columns
+            and values.shape[1] == kinds.shape[1] == room
+            and min(columns, default=0) >= 0
+            and max(columns, default=0) < min_width
+        ):
+            raise ValueError("the offset, the columns and the arrays do not fit together")
+
+        cdef Words id_words = Words(), other_words = Words()
+        cdef const char* tag_letters = tags
+        cdef size_t n_tags = len(tags), column
+        cdef const char* at = self.begin + offset
+        cdef const char* row = at
+        cdef const char* last_check = at
+        cdef vector[cell_t] cells
+        cdef vector[int64_t] set_aside
+        cdef cell_t* cell
+        cdef int64_t* value
+        cdef Py_ssize_t n_rows = 0, width
+        cdef Outcome outcome = ROW
+        cdef Kind kind
+        with nogil:
+            while at < self.end:
+                if at - last_check > BYTES_BETWEEN_SIGNAL_CHECKS:
+                    last_check = at
+                    with gil:
+                        PyErr_CheckSignals()
+                row = at
+                outcome = read_row(&self.syntax, &at, self.end, cells)
+                if outcome != ROW and outcome != COMMENT:
+                    break
+                width = count_filled(cells)
+                if outcome == COMMENT or (
+                    width and n_tags and not is_tag(&cells[0], tag_letters, n_tags)
+                ):
+                    set_aside.push_back(row - self.begin)
+                    outcome = ROW
+                    continue
+                if width == 0:
+                    continue
+                if <Py_ssize_t>cells.size() < min_width or width > max_width:
+                    outcome = WRONG_WIDTH
+                    break
+                if n_rows == room:
+                    outcome = TOO_MANY_ROWS
+                    break
+                for column in range(columns.size()):
+                    cell = &cells[columns[column]]
+                    value = &values[column, n_rows]
+                    if column < n_id_columns:
+                        kind = parse_id(cell.begin, cell.end, value)
+                        if kind == TEXT:
+                            value[0] = id_words.index(cell)
+                    else:
+                        kind = parse_number(cell.begin, cell.end, value)
+                        if kind == TEXT:
+                            value[0] = other_words.index(cell)
+                    kinds[column, n_rows] = kind
+                offsets[n_rows] = row - self.begin
+                n_rows += 1
+        return (
+            outcome, row - self.begin, n_rows, set_aside, id_words.to_list(), other_words.to_list()
+        )
+
+
+cdef inline bint is_tag(const cell_t* cell, const char* letters, size_t n_letters) noexcept nogil:
+    return cell.end - cell.begin == 1 and memchr(letters, cell.begin[0], n_letters) != NULL

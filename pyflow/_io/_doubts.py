@@ -1,0 +1,121 @@
+"""Checks of an edge list as a whole against what its first rows suggested."""
+
+from __future__ import annotations
+
+import re
+
+import numpy as np
+
+from .._core.scan import Kind
+from .._mirror import mirrored_half
+from .._types import Mask
+from ._columns import named_ends
+from ._header import Top
+from ._numbers import is_number
+from ._records import Edges, Options
+from ._table import BLANKS, Column, Row, Shape, Syntax, Table, split_row
+from ._text import Text, quoted
+
+_SNAP_COUNTS = re.compile(r"\W*Nodes: *[0-9]+\s+Edges: *([0-9]{1,30})", re.IGNORECASE)
+
+
+def _rows_with(column: Column, name: str) -> Mask:
+    word = name.encode()
+    index = column.words.index(word) if word in column.words else -1
+    return column.has_kind(Kind.TEXT) & (column.values == index)
+
+
+def check_not_repeated(header: Row, table: Table) -> None:
+    """Files joined end to end repeat their header, which must not become an edge."""
+    tails, heads = table.columns[:2]
+    if not tails.words:
+        return
+    suspects = _rows_with(heads, header.cell(heads.position))
+    if not suspects.any():
+        suspects = _rows_with(tails, header.cell(tails.position))
+    for row in np.flatnonzero(suspects)[:100].tolist():
+        if split_row(tails.text, tails.syntax, int(table.offsets[row])).cells == header.cells:
+            raise tails.error(row, "the header is repeated; remove this line, or pass header=False")
+
+
+def check_first_row(text: Text, top: Top, table: Table, edges: Edges, options: Options) -> None:
+    """Refuse if the whole file casts doubt on what the first row was taken for."""
+    first = top.header or top.body[0]
+    names = [first.cell(column.position) for column in table.columns[:2]]
+    shown = quoted(text.line(first.offset))
+    if top.header:
+        is_doubtful = any(_rows_with(c, name).any() for c in table.columns[:2] for name in names)
+    elif any(map(is_number, names)):
+        is_doubtful = False
+        if not options.skip_lines and _may_be_counts(first, table):
+            other = "format='mtx'" if len(first.cells) == 3 else None
+            raise text.error(
+                first.offset,
+                f"{shown} may count the nodes and edges that follow, or be an edge; pass "
+                f"{other or f'skip_lines={text.line_number(first.offset)}'} or header=False",
+            )
+    else:
+        # A header read as an edge would be the only edge that touches no other.
+        may_be_names = not any(map(is_number, first.cells)) or named_ends(names, allow_short=False)
+        is_doubtful = bool(may_be_names) and _only_first_edge_is_alone(edges)
+    if is_doubtful:
+        raise text.error(
+            first.offset, f"{shown} may be a header or an edge; pass header=True or header=False"
+        )
+
+
+def _only_first_edge_is_alone(edges: Edges) -> bool:
+    degrees = np.bincount(np.concatenate([edges.tails, edges.heads]))
+    is_alone = (degrees[edges.tails] == 1) & (degrees[edges.heads] == 1)
+    return bool(len(is_alone) > 1 and is_alone[0] and not is_alone[1:].any())
+
+
+def _may_be_counts(first: Row, table: Table) -> bool:
+    """Whether `first` is ``n m`` or ``n n m`` for the rows below, beyond likely chance."""
+    n_below = len(table.offsets) - 1
+    tails, heads = table.columns[:2]
+    if tails.words or n_below < 2 or first.cells[-1] != str(n_below):
+        return False
+    n_nodes = int(tails.values[0])
+    highest = int(max(tails.values[1:].max(), heads.values[1:].max()))
+    if len(first.cells) == 3:
+        is_from_one = min(tails.values.min(), heads.values.min()) >= 1
+        return bool(first.cells[0] == first.cells[1] and is_from_one and highest <= n_nodes)
+    return (
+        len(first.cells) == 2 and 0 <= n_nodes - highest <= 1 and n_below > min(max(n_nodes, 3), 20)
+    )
+
+
+def check_comments(
+    text: Text, syntax: Syntax, above: list[int], table: Table, shape: Shape
+) -> None:
+    """Among names, ``#tag,alice`` may be an edge. It is not dropped unasked."""
+    has_tags = any(word.startswith((b"#", b"%")) for word in table.columns[0].words)
+    if syntax.delimiter == BLANKS and not has_tags:
+        above = []  # There, any comment of two words would be refused.
+    for offset in above + table.set_aside:
+        if not re.match(r"[#%]\w", text.line(offset)):
+            continue
+        row = split_row(text, syntax._replace(comments=""), offset)
+        if shape.min_width <= len(row.cells) <= shape.max_width and all(
+            is_number(row.cell(column.position)) for column in table.columns[2:]
+        ):
+            raise text.error(
+                offset,
+                f"{quoted(text.line(offset))} may be a comment or an edge; "
+                f"pass comments={row.cells[0][0]!r} or comments=''",
+            )
+
+
+def check_counts(text: Text, preamble: list[tuple[int, str]], edges: Edges) -> None:
+    """Hold the file to a comment ``Nodes: 5 Edges: 8``, which may count pairs of arcs once."""
+    for offset, line in preamble:
+        if (match := _SNAP_COUNTS.fullmatch(line)) and int(match[1]) != len(edges.tails):
+            kept = mirrored_half(edges.tails, edges.heads, edges.capacities)
+            if kept is None or len(kept) != int(match[1]):
+                raise text.error(
+                    offset,
+                    f"{int(match[1]):,} edges are declared, but {len(edges.tails):,} follow; if "
+                    f"the file is as it should be, pass skip_lines={text.line_number(offset)} "
+                    "to ignore the lines up to here, and directed= if they say so",
+                )

@@ -1,0 +1,150 @@
+"""Edge lists and CSV files: a row for each edge."""
+
+from __future__ import annotations
+
+import itertools
+import re
+from typing import Any
+
+import numpy as np
+
+from .._capacities import Capacities, unit_capacities
+from .._core.scan import Kind
+from ._attributes import attribute_column
+from ._columns import Columns
+from ._delimiter import find_syntax
+from ._doubts import check_comments, check_counts, check_first_row, check_not_repeated
+from ._header import divide, header_in_comment
+from ._ids import read_ids
+from ._numbers import read_capacities
+from ._records import UNSTATED, Direction, Edges, Options
+from ._table import Row, Shape, Syntax, Table, scan_table
+from ._text import Text, clean, quoted
+
+_DIRECTED = re.compile(
+    r"\b(?P<before>un-?|non[- ]?|not (?:an? )?|bi-?)?directed\b"
+    r"(?P<after>\W{0,3}[:=]\W{0,3}(?:false|no|0)\b)?",
+    re.IGNORECASE,
+)
+_TYPES = ("undirected", "directed")
+
+
+def read(text: Text, options: Options) -> Edges:
+    syntax, rows = find_syntax(text, options)
+    if not rows:
+        raise text.error(
+            None, "there are no edges; if lines that start with # or % are edges, pass comments=''"
+        )
+    top = divide(text, syntax, rows, options)
+    first = top.header or top.body[0]
+    preamble = list(itertools.takewhile(lambda line: line[0] < first.offset, text.lines()))
+    shape = _shape(text, first, top.body)
+    header = top.header
+    if header is None and options.header is None and preamble:
+        header = header_in_comment(text, syntax, preamble[-1][0], shape.max_width)
+    names = [header.cell(position) for position in range(shape.max_width)] if header else None
+    columns = Columns(text, (header or first).offset, shape.max_width, names, top.body)
+
+    if syntax.braces and isinstance(options.capacity, str):
+        ends, capacity = [0, 1], 2
+    else:
+        ends, capacity = columns.choose(options)
+    start = first.end if top.header else first.offset
+    others = [] if capacity is None else [capacity]
+    shape = shape._replace(min_width=max(shape.min_width, max(ends + others) + 1))
+    table = scan_table(text, syntax, start, shape, ends, others)
+
+    if top.header:
+        check_not_repeated(top.header, table)
+    trust_delimiter = options.delimiter is not None
+    labels, tails, heads = read_ids(*table.columns[:2], trust_delimiter=trust_delimiter)
+    details: dict[str, Any] = {
+        "delimiter": syntax.delimiter,
+        "header": text.line(header.offset) if header else None,
+        "header_line": text.line_number(header.offset) if header else None,
+        "title_lines": tuple(text.line_number(row.offset) for row in top.titles),
+        "columns": tuple(map(columns.label, ends)),
+        "capacity": None if capacity is None else columns.label(capacity),
+    }
+    capacities = _capacities(table, options, details)
+    direction = _direction_in_column(columns, syntax, start, shape, options)
+    edges = Edges(
+        labels, tails, heads, capacities, direction or _direction_in(text, preamble), details
+    )
+
+    if not top.is_certain:
+        check_first_row(text, top, table, edges, options)
+    if options.comments is None and len(labels) and isinstance(labels.at(0), str):
+        comments = [offset for offset, _ in preamble if not header or offset != header.offset]
+        check_comments(text, syntax, comments, table, shape)
+    check_counts(text, preamble, edges)
+    return edges
+
+
+def _shape(text: Text, first: Row, body: list[Row]) -> Shape:
+    """Every row is as wide as the first, whose last cells may be empty."""
+    width = len(first.cells)
+    widest = max(width, min(first.n_cells, max((len(row.cells) for row in body), default=0)))
+    if widest < 2 and first.n_cells:
+        raise text.error(
+            first.offset,
+            f"{quoted(text.line(first.offset))} has one field, but an edge needs two; "
+            "pass delimiter=, or skip_lines= if this line is a title",
+        )
+    line = text.line_number(first.offset)
+    return Shape(
+        max(width, 2),
+        max(widest, 2),
+        f"line {line} has {widest}; correct the line or quote its cells, pass delimiter=, "
+        f"or pass skip_lines={line} if the table starts later",
+    )
+
+
+def _capacities(table: Table, options: Options, details: dict[str, Any]) -> Capacities:
+    if len(table.columns) == 2:
+        return unit_capacities(len(table.offsets))
+    column, decimal = table.columns[2], options.decimal
+    if column.syntax.braces:
+        found = attribute_column(
+            column, options.capacity if isinstance(options.capacity, str) else ...
+        )
+        if found is None:
+            details["capacity"] = None
+            return unit_capacities(len(table.offsets))
+        (column, details["capacity"]), decimal = found, "."
+    capacities, details["decimal"] = read_capacities(column, decimal)
+    return capacities
+
+
+def _direction_in(text: Text, preamble: list[tuple[int, str]]) -> Direction:
+    """What the first comment or title to speak of direction says."""
+    for offset, line in preamble:
+        if match := _DIRECTED.search(line):
+            directed = bool(match["before"]) == bool(match["after"])
+            return Direction(directed, f"line {text.line_number(offset)} says {_TYPES[directed]}")
+    return UNSTATED
+
+
+def _direction_in_column(
+    columns: Columns, syntax: Syntax, start: int, shape: Shape, options: Options
+) -> Direction | None:
+    """What a column ``Type`` of ``Directed`` or ``Undirected`` says, as Gephi writes it."""
+    names = [name.lower() for name in columns.names or ()]
+    if options.directed is not None or "type" not in names or not columns.body:
+        return None
+    position = names.index("type")
+    stated = columns.body[0].cell(position).lower()
+    if stated not in _TYPES:
+        return None
+    shape = shape._replace(min_width=max(shape.min_width, position + 1))
+    (column,) = scan_table(columns.text, syntax, start, shape, [position], []).columns
+    agreeing = [index for index, word in enumerate(column.words) if clean(word).lower() == stated]
+    agrees = column.has_kind(Kind.TEXT) & np.isin(column.values, agreeing)
+    if not agrees.all():
+        row = int(agrees.argmin())
+        raise column.error(
+            row,
+            f"this edge has type {quoted(column.cell(row))}, but the first is {stated}; "
+            "pass directed=True or directed=False",
+        )
+    return Direction(stated == "directed", f"the column Type says {stated}", is_binding=True)

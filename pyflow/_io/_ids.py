@@ -1,0 +1,135 @@
+"""Two columns of node ids, as labels and positions."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+
+from .._core.scan import Kind
+from .._labels import Labels, index_integers, labels_from
+from .._types import Array, Indices
+from ._table import Column
+from ._text import clean, quoted
+
+#: What programs write for a missing value, in lower case.
+MISSING = frozenset({"na", "n/a", "#n/a", "nan", "null", "none", "<na>", "\\n", "#ref!", "#value!"})
+
+_INTEGER = re.compile(r"[-+]?[0-9]{1,640}")  # Python may refuse to convert more digits.
+_FLOAT = re.compile(r"[-+]?[0-9]{1,20}\.[0-9]{1,30}([eE][-+]?[0-9]{1,2})?")
+_UNSPLIT = re.compile(r"[0-9]+(\s*[#,;|].*|(\s+[0-9.]+)+)", re.DOTALL)
+
+
+def read_ids(
+    tails: Column, heads: Column, *, trust_delimiter: bool
+) -> tuple[Labels, Indices, Indices]:
+    """Rising ints if every id is one and no two become equal; else text, in order of appearance."""
+    if not tails.words:
+        return index_integers(tails.values, heads.values)
+
+    # Each cell gets a code: an index into the words, followed by the distinct integers.
+    names = [clean(word) for word in tails.words]
+    codes = np.stack([tails.values, heads.values], axis=1)
+    is_integer = np.stack([tails.has_kind(Kind.INTEGER), heads.has_kind(Kind.INTEGER)], axis=1)
+    integers, inverse = np.unique(codes[is_integer], return_inverse=True)
+    codes[is_integer] = inverse + len(names)
+    _check_names(tails, names, codes, len(integers) > 0, trust_delimiter)
+    names += map(str, integers.tolist())
+
+    ids: list[Any] | None = _as_integers(names, codes)
+    if ids is not None:
+        labels = labels_from(sorted(set(ids)))
+    else:
+        ids = names
+        in_order = names
+        if len(integers):
+            first_cells = np.full(len(names), codes.size)
+            np.minimum.at(first_cells, codes.ravel(), np.arange(codes.size))
+            in_order = [names[code] for code in first_cells.argsort().tolist()]
+        labels = labels_from(dict.fromkeys(in_order))
+    positions = np.arange(len(ids), dtype=np.int32)
+    if tuple(ids) != labels.sequence:
+        positions = labels.positions(ids)
+    return labels, positions[codes[:, 0]], positions[codes[:, 1]]
+
+
+def read_numbered(column: Column, n_nodes: int, declared_at: int) -> Indices:
+    """The positions of ids that must lie in ``1..n_nodes``, as the line `declared_at` says."""
+    values = column.values
+    if column.words:
+        is_text = column.has_kind(Kind.TEXT)
+        numbers = [_whole_number(clean(word)) or 0 for word in column.words]
+        values = values.copy()
+        values[is_text] = np.array([n if 0 < n <= n_nodes else 0 for n in numbers])[values[is_text]]
+    if len(values) and (values.min() < 1 or values.max() > n_nodes):
+        row = int(np.argmax((values < 1) | (values > n_nodes)))
+        raise column.error(
+            row,
+            f"node {quoted(column.cell(row))} is not among the nodes 1..{n_nodes} "
+            f"that line {column.text.line_number(declared_at)} declares",
+        )
+    positions = values.astype(np.int32)
+    positions -= 1
+    return positions
+
+
+def _check_names(
+    column: Column, names: list[str], codes: Array, has_integers: bool, trust_delimiter: bool
+) -> None:
+    def refuse(is_bad: Callable[[str], object], message: str) -> None:
+        code = next((code for code, name in enumerate(names) if is_bad(name)), None)
+        if code is not None:
+            row = int(np.argmax(codes == code)) // 2
+            raise column.error(row, message.format(quoted(names[code])))
+
+    if "" in names:
+        refuse(
+            lambda name: not name,
+            "a node id is empty; remove the row, or choose other columns with columns=",
+        )
+    if column.text.encoding is None:
+        refuse(
+            lambda name: "\ufffd" in name,
+            "node {} is neither UTF-8 nor Western European text; "
+            "name the code page, as in encoding='cp1251'",
+        )
+    if has_integers and all(name.lower() in MISSING or _FLOAT.fullmatch(name) for name in names):
+        refuse(
+            lambda name: name.lower() in MISSING,
+            "{} among numeric node ids marks a missing value; remove the row",
+        )
+    if not trust_delimiter and (has_integers or all(map(_UNSPLIT.fullmatch, names))):
+        refuse(
+            _UNSPLIT.fullmatch,
+            "node {} looks like several fields; correct the line, or pass "
+            f"delimiter={column.syntax.delimiter!r} to take it as one name",
+        )
+
+
+def _as_integers(names: list[str], codes: Array) -> list[int] | None:
+    """The integer that each name spells, unless one spells none or two spell the same."""
+    numbers = []
+    for name in names:
+        if (number := _whole_number(name)) is None:
+            return None
+        numbers.append(number)
+    # "7" and "7.0" are one node only where a whole column was saved as floats.
+    is_float = np.array(["." in name for name in names])
+    if (is_float[codes] != is_float[codes[0]]).any():
+        return None
+    spellings = set(zip(numbers, is_float.tolist(), strict=True))
+    return numbers if len(spellings) == len(set(names)) else None
+
+
+def _whole_number(name: str) -> int | None:
+    if _INTEGER.fullmatch(name):
+        return int(name)
+    if _FLOAT.fullmatch(name):
+        number = Decimal(name)
+        has_every_digit = int(number.as_tuple().exponent) <= 0  # Unlike 1.23457E+15.
+        if has_every_digit and number == int(number) and abs(int(number)) <= 2**53:
+            return int(number)
+    return None

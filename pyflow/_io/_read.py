@@ -1,0 +1,135 @@
+"""`read_graph`: from a file to a `Graph`."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from types import EllipsisType
+
+from .._errors import InputError
+from .._graph import Graph, assemble_graph
+from .._mirror import mirrored_half
+from ._formats import FORMATS, TABLE_OPTIONS, detect_format
+from ._load import Source, load
+from ._records import Direction, Options, Reading
+from ._text import decode
+
+
+def read_graph(
+    path: Source,
+    *,
+    format: str | None = None,
+    directed: bool | None = None,
+    capacity: str | int | EllipsisType | None = ...,
+    columns: Sequence[str | int] | None = None,
+    header: bool | None = None,
+    delimiter: str | None = None,
+    decimal: str | None = None,
+    comments: str | None = None,
+    skip_lines: int = 0,
+    encoding: str | None = None,
+) -> Graph:
+    """Read an edge list, or a CSV, Matrix Market or DIMACS file.
+
+    Most files need no option. Where a file can be read in more than one way, the error names the
+    line and the option that settles it.
+
+    Parameters
+    ----------
+    path
+        A path or an open file. It may be compressed with gzip, bzip2 or xz, or be a zip archive of
+        one file.
+    format
+        ``"edgelist"``, ``"csv"``, ``"mtx"`` or ``"dimacs"``. The default goes by the content, then
+        by the name.
+    directed
+        The default is what the file says, else undirected. A file that lists every edge both ways
+        with equal capacity gives one undirected edge a pair, unless this is True or is left to a
+        format that says directed.
+    capacity
+        The name or position (from 0) of the column of capacities, or None for 1 each. The default
+        is the column named capacity, else weight, or the third of three without names.
+    columns
+        The names or positions of the two columns of node ids.
+    header
+        Whether the first row names the columns.
+    delimiter
+        The character between cells; ``" "`` means any run of spaces and tabs.
+    decimal
+        ``"."`` or ``","``. The other one may then mark thousands.
+    comments
+        The characters that open a comment line. The default is ``#`` and ``%``.
+    skip_lines
+        The number of lines to ignore at the top.
+    encoding
+        For a file without a byte-order mark that is neither UTF-8 nor Western European.
+
+    Returns
+    -------
+    Graph
+        Its nodes are the file's ids: rising ints if all are integers, else text in order of first
+        appearance. Its edges keep the file's order.
+
+    Raises
+    ------
+    FormatError
+        If the file is damaged or ambiguous, or contradicts its header.
+    OSError
+        If it cannot be opened.
+
+    Examples
+    --------
+    >>> import io, pyflow
+    >>> file = io.StringIO("From;To;Capacity\\nBern;Basel;2,5\\nBasel;Chur;4\\n")
+    >>> graph = pyflow.read_graph(file)
+    >>> graph.nodes, graph.capacities.tolist()
+    (('Bern', 'Basel', 'Chur'), [2.5, 4.0])
+    """
+    options = Options(
+        directed, capacity, columns, header, delimiter, decimal, comments, skip_lines, encoding
+    )
+    return read_and_describe(path, format, options)[0]
+
+
+def read_and_describe(
+    path: Source, format: str | None = None, options: Options | None = None
+) -> tuple[Graph, Reading]:
+    """The graph in a file, and how the file was understood."""
+    options = options or Options()
+    if format is not None and format not in list(FORMATS):
+        raise InputError(f"format must be one of {', '.join(map(repr, FORMATS))}, not {format!r}")
+    content = load(path)
+    text = decode(content, options.encoding, options.skip_lines)
+    compression = content.compression
+    del content  # Frees the bytes as they were, if decoding made a copy.
+    format = format or detect_format(text)
+    for name in TABLE_OPTIONS:
+        if getattr(options, name) is not None and name not in FORMATS[format].options:
+            raise InputError(
+                f"{name}= does not apply to the format {format!r}; "
+                f"if {text.name} is a table of edges, pass format='edgelist'"
+            )
+    edges = FORMATS[format].read(text, options)
+
+    direction = edges.direction
+    if options.directed is not None:
+        direction = Direction(bool(options.directed), "the caller says so", is_binding=True)
+    tails, heads, capacities = edges.tails, edges.heads, edges.capacities
+    if not (direction.directed and direction.is_binding):
+        kept = mirrored_half(tails, heads, capacities)
+        if kept is not None and len(kept) < len(tails):
+            tails, heads, capacities = tails[kept], heads[kept], capacities.take(kept)
+            if not direction.is_binding:
+                direction = Direction(False, "every edge is listed both ways with equal capacity")
+
+    graph = assemble_graph(
+        edges.labels, tails, heads, capacities, direction.directed, edges.source, edges.sink
+    )
+    return graph, Reading(
+        format=format,
+        compression=compression,
+        encoding=text.encoding,
+        directed=direction.directed,
+        direction_reason=direction.reason,
+        folded_pairs=len(edges.tails) - len(tails),
+        **edges.details,
+    )
