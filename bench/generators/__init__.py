@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
+from dataclasses import dataclass
 
 from . import networks, shapes
 from .girg import girg
@@ -12,7 +12,8 @@ from .instance import Instance
 __all__ = ["FLOW_FAMILIES", "REALISTIC", "TREE_SHAPES", "Family", "Instance"]
 
 
-class Family(NamedTuple):
+@dataclass(frozen=True)
+class Family:
     """A generator that takes a rough number of edges, and that number at full size."""
 
     make: Callable[[int], Instance]
