@@ -3,27 +3,26 @@
 from __future__ import annotations
 
 import argparse
+import importlib
 import sys
 
-from . import flow, pairs, tree
-
-#: Each module has a docstring, ``add_arguments(parser)`` and ``run(options)``, the exit status.
+#: Each names a module whose ``main()`` parses ``sys.argv`` and may return an exit status.
 SUBCOMMANDS = {
-    "tree": tree,
-    "pairs": pairs,
-    "flow": flow,
+    "tree": "the Gomory-Hu tree, its memory and pair queries",
+    "pairs": "one flow between nodes of average degree, graph already built",
+    "flow": "one flow from arrays, on generated families",
+    "reading": "reading files, beside pandas",
 }
 
 
-def main(arguments: list[str] | None = None) -> int:
+def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
     subparsers = parser.add_subparsers(dest="subcommand", required=True)
-    for name, module in SUBCOMMANDS.items():
-        module.add_arguments(
-            subparsers.add_parser(name, help=module.__doc__, description=module.__doc__)
-        )
-    options = parser.parse_args(arguments)
-    return int(SUBCOMMANDS[options.subcommand].run(options))
+    for name, summary in SUBCOMMANDS.items():
+        subparsers.add_parser(name, help=summary)
+    name = parser.parse_args(sys.argv[1:2]).subcommand
+    sys.argv = [f"{parser.prog} {name}", *sys.argv[2:]]
+    return importlib.import_module(f"bench.{name}").main() or 0
 
 
 if __name__ == "__main__":

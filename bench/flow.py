@@ -17,15 +17,18 @@ from .report import Report, lead
 from .timing import Job, measure
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def _parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
     add_shared_arguments(parser, FLOW_PEERS, cap=20)
     add_repeats_argument(parser)
     parser.add_argument(
         "--methods", nargs="+", default=[], metavar="METHOD", help="add a column for each method"
     )
+    return parser.parse_args()
 
 
-def run(options: argparse.Namespace) -> int:
+def main() -> int:
+    options = _parse_options()
     report = Report()
     makers: dict[str, Callable[[], Instance]] = {
         name: partial(family, options.scale) for name, family in FLOW_FAMILIES.items()

@@ -20,15 +20,18 @@ from .timing import Job, measure
 _PEERS = [peer for peer in FLOW_PEERS if peer != "pymaxflow"]  # Its graph serves one pair only.
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def _parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
     add_shared_arguments(parser, _PEERS, cap=30)
     parser.add_argument("--pairs", type=positive(int), default=40, help="how many (default 40)")
     parser.add_argument(
         "--methods", nargs="+", default=[], metavar="METHOD", help="add a column for each method"
     )
+    return parser.parse_args()
 
 
-def run(options: argparse.Namespace) -> int:
+def main() -> int:
+    options = _parse_options()
     report = Report()
     graphs = chosen_graphs(options, unit_graphs(graph_files(options.data), options.scale), report)
     peers = {LIBRARIES[peer].title: peer for peer in chosen_peers(options, _PEERS, report)}

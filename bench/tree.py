@@ -33,7 +33,8 @@ _QUERIED = ("soc-slashdot", "scale-free")
 _ROUNDINGS = {"rounded": 1, "millionths": 10**6}
 
 
-def add_arguments(parser: argparse.ArgumentParser) -> None:
+def _parse_options() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
     add_shared_arguments(parser, TREE_PEERS, cap=30)
     add_repeats_argument(parser)
     add = parser.add_argument
@@ -41,9 +42,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--threads", type=positive(int), default=1, help="threads for pyflow (default 1)")
     add("--method", default="auto", help="pyflow's method (default auto)")
     add("--queries", type=int, default=10**6, help="pairs in the batch of queries; 0 for none")
+    return parser.parse_args()
 
 
-def run(options: argparse.Namespace) -> int:
+def main() -> int:
+    options = _parse_options()
     report = Report()
     graphs = chosen_graphs(options, _makers(options), report)
     peers = chosen_peers(options, ["lemon"] if options.shapes else TREE_PEERS, report)

@@ -114,8 +114,10 @@ def test_disagreement_sets_the_exit_status(answers, status):
 
 
 @pytest.mark.parametrize("subcommand", ["tree", "pairs", "flow"])
-def test_subcommands_print_a_confirmed_row(subcommand, capsys):
-    assert main([subcommand, "--only", "scale-free", "--scale", "0.001", "--peers", "igraph"]) == 0
+def test_subcommands_print_a_confirmed_row(subcommand, capsys, monkeypatch):
+    options = ["--only", "scale-free", "--scale", "0.001", "--peers", "igraph"]
+    monkeypatch.setattr("sys.argv", ["bench", subcommand, *options])
+    assert main() == 0
     printed = capsys.readouterr().out
     assert "\n| scale-free | " in printed
     assert "No second program" not in printed
