@@ -3,7 +3,8 @@
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
 from libc.float cimport DBL_MAX
-from libc.stdint cimport int64_t, uint8_t, uint32_t, uint64_t
+from libc.math cimport frexp, ldexp
+from libc.stdint cimport int32_t, int64_t, uint8_t, uint32_t, uint64_t
 from libc.stdlib cimport strtod
 from libc.string cimport memchr, memcmp, memcpy, memset
 from libcpp.string cimport string
@@ -37,6 +38,7 @@ cpdef enum Kind:
 include "scan_cells.pxi"
 include "scan_numbers.pxi"
 include "scan_words.pxi"
+include "scan_distinct.pxi"
 
 
 @cython.final
@@ -66,6 +68,8 @@ cdef class Scanner:
         cdef vector[cell_t] cells
         cdef cell_t cell
         cdef Outcome outcome = read_row(&self.syntax, &at, self.end, cells)
+        if outcome != ROW:
+            cells.clear()  # The last may be half read.
         found = []
         for cell in cells:
             word = cell.begin[:cell.end - cell.begin]

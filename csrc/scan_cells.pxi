@@ -5,6 +5,8 @@ cdef struct cell_t:
     const char* end
     bint has_doubled_quotes
 
+cdef cell_t EMPTY_CELL  # All zero.
+
 cdef struct syntax_t:
     char delimiter  # 0 for runs of blanks.
     bint has_braces  # A cell that opens with a brace runs to the end of the line.
@@ -68,15 +70,16 @@ cdef inline Outcome read_row(
 ) except OUT_OF_MEMORY nogil:
     """Split the row at `cursor` and move past it. After a fault, `cursor` stays."""
     cdef const char* at = skip_blanks(syntax, cursor[0])
-    cdef cell_t cell
+    cdef cell_t* cell
     cells.clear()
     if is_a(syntax, at[0], OPENS_COMMENT):
         cursor[0] = line_end(at, end) + 1
         return COMMENT
     while True:
-        cell.has_doubled_quotes = False
+        cells.push_back(EMPTY_CELL)  # Filled in place: a copy would stall on the fresh stores.
+        cell = &cells.back()
         if at[0] == c'"':
-            at = read_quoted(syntax, at, end, &cell)
+            at = read_quoted(syntax, at, end, cell)
             if at == NULL:
                 return BAD_QUOTE
         else:
@@ -90,7 +93,6 @@ cdef inline Outcome read_row(
                 cell.end -= 1
         if at - cursor[0] > LINE_LIMIT:
             return TOO_LONG
-        cells.push_back(cell)
         if at[0] == c"\n":
             break
         at = skip_blanks(syntax, at + 1)

@@ -5,6 +5,8 @@ cdef enum:
 
 cdef double[23] EXACT_POWERS_OF_TEN
 EXACT_POWERS_OF_TEN[:] = [float(10**power) for power in range(23)]
+cdef int64_t[23] POWERS_OF_FIVE
+POWERS_OF_FIVE[:] = [5**power for power in range(23)]
 
 
 cdef inline bint is_digit(char byte) noexcept nogil:
@@ -15,7 +17,17 @@ cdef inline const char* read_digits(
     const char* at, const char* end, uint64_t* value
 ) noexcept nogil:
     """Append digits to `value`, which wraps beyond 19 of them."""
-    cdef uint64_t total = value[0]
+    cdef uint64_t total = value[0], four
+    cdef const uint8_t* raw
+    while end - at >= 4:  # Four digits at a time, each in a byte of its own.
+        raw = <const uint8_t*>at
+        four = raw[0] | raw[1] << 8 | raw[2] << 16 | <uint32_t>raw[3] << 24
+        four ^= 0x30303030U
+        if (four | four + 0x06060606U) & 0xF0F0F0F0U:
+            break
+        four = (10 * four + (four >> 8)) & 0x00FF00FFU
+        total = 10000 * total + 100 * (four & 0xFF) + (four >> 16)
+        at += 4
     while at < end and is_digit(at[0]):
         total = 10 * total + (at[0] - c"0")
         at += 1
@@ -57,6 +69,29 @@ cdef inline double nearest_double(const char* at, const char* end, int exponent)
     return strtod(spelling, NULL)
 
 
+cdef inline double nearest_quotient(uint64_t mantissa, int power) noexcept nogil:
+    """The double nearest mantissa / 10**power, for a power up to 22; 0 if this way cannot tell.
+
+    The estimate, significand * 2**(scale - 53), is off by under three units in the last place. Its
+    error in units of 5**-power of that place is a small integer, so wrapping products give it.
+    """
+    cdef int scale
+    cdef double estimate = frexp(<double>mantissa / EXACT_POWERS_OF_TEN[power], &scale)
+    cdef int64_t significand = <int64_t>(estimate * 9007199254740992.0)
+    cdef int64_t unit = POWERS_OF_FIVE[power]
+    cdef int shift = 53 - scale - power
+    if not 0 <= shift < 64:
+        return 0
+    cdef int64_t error = <int64_t>((mantissa << shift) - <uint64_t>significand * <uint64_t>unit)
+    while 2 * error > unit:  # The unit is odd, so there are no ties.
+        significand, error = significand + 1, error - unit
+    while 2 * error < -unit:
+        significand, error = significand - 1, error + unit
+    if (significand - 1) >> 52 != 1:  # At a power of two the last place changes.
+        return 0
+    return ldexp(<double>significand, scale - 53)
+
+
 cdef inline Kind parse_number(const char* begin, const char* end, int64_t* value) noexcept nogil:
     """Read an unsigned number. For a float, `value` gets the bits of the nearest double."""
     cdef uint64_t mantissa = 0, written_exponent = 0
@@ -66,7 +101,7 @@ cdef inline Kind parse_number(const char* begin, const char* end, int64_t* value
     cdef Py_ssize_t n_whole = mark - begin, n_fraction = 0
     cdef int exponent = 0
     cdef Kind kind = FLOAT
-    cdef double number
+    cdef double number = 0
     if mark == end:
         value[0] = <int64_t>mantissa
         return INTEGER if 0 < n_whole <= 19 and value[0] >= 0 else TEXT
@@ -89,13 +124,23 @@ cdef inline Kind parse_number(const char* begin, const char* end, int64_t* value
         exponent = -<int>written_exponent if digits_end[1] == c"-" else <int>written_exponent
     exponent -= n_fraction
 
-    if n_whole + n_fraction <= 19 and mantissa >> 53 == 0 and -22 <= exponent <= 22:
-        # Both operands are exact, so the one operation rounds correctly (Clinger, 1990).
-        if exponent < 0:
+    cdef Py_ssize_t n_significant = n_whole + n_fraction
+    at = begin
+    while n_significant > 19 and (at == mark or at[0] == c"0"):
+        n_significant -= at != mark
+        at += 1
+    if n_significant <= 19 and -22 <= exponent <= 22:
+        if mantissa == 0:
+            value[0] = 0
+            return kind
+        # Where both operands are exact, one operation rounds correctly.
+        if mantissa >> 53 == 0 and exponent < 0:
             number = <double>mantissa / EXACT_POWERS_OF_TEN[-exponent]
-        else:
+        elif mantissa >> 53 == 0:
             number = <double>mantissa * EXACT_POWERS_OF_TEN[exponent]
-    else:
+        elif exponent < 0:
+            number = nearest_quotient(mantissa, -exponent)
+    if number == 0:
         number = nearest_double(begin, digits_end, exponent)
         if number == 0 or number > DBL_MAX:
             return TEXT

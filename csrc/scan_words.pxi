@@ -1,8 +1,15 @@
 # Numbering the distinct cells that are not numbers, so that Python sees each only once.
 
+cdef uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15ULL  # Of 2**64; a multiplier that mixes well.
+
 cdef struct slot_t:
     uint32_t hash
     uint32_t number  # One more than the word's index; 0 in a free slot.
+
+
+cdef uint64_t process_seed():
+    """A seed for hashing that varies by process, so that no file is always slow."""
+    return <uint64_t><int64_t>hash(b"seed")
 
 
 @cython.final
@@ -11,12 +18,12 @@ cdef class Words:
     cdef string letters  # All words, end to end.
     cdef vector[size_t] bounds  # Word i is letters[bounds[i]:bounds[i + 1]].
     cdef vector[slot_t] slots  # Linear probing; a power of two long and at most half full.
-    cdef uint64_t seed  # Varies by process, so that no file is always slow.
+    cdef uint64_t seed
 
     def __cinit__(self):
         self.bounds.push_back(0)
         self.slots.resize(64)
-        self.seed = <uint64_t><int64_t>hash(b"words")
+        self.seed = process_seed()
 
     cdef int64_t index(self, const cell_t* cell) except -1 nogil:
         """The index of the cell's word. Words are numbered in order of first appearance."""
@@ -25,7 +32,7 @@ cdef class Words:
         cdef const char* letter = cell.begin
         while letter < cell.end:
             self.letters.push_back(letter[0])
-            mixed = (mixed ^ <uint8_t>letter[0]) * 0x9E3779B97F4A7C15ULL
+            mixed = (mixed ^ <uint8_t>letter[0]) * GOLDEN_RATIO
             mixed ^= mixed >> 32
             letter += 1 + (cell.has_doubled_quotes and letter[0] == c'"')
         length = self.letters.size() - start

@@ -16,7 +16,7 @@ from ._text import Text, clean, quoted
 
 _TAILS = {"source", "src", "from", "tail", "origin", "orig", "start", "sender"}
 _HEADS = {"target", "tgt", "dst", "dest", "destination", "to", "head", "end", "sink", "receiver"}
-_SHORT_PAIRS = [("u", "v"), ("i", "j"), ("s", "t"), ("1", "2"), ("a", "b"), ("v 1", "v 2")]
+_SHORT_PAIRS = ["u,v", "i,j", "s,t", "1,2", "a,b", "v 1,v 2", "n 1,n 2"]
 _FILLERS = {"node", "vertex", "id", "nodeid", "name", "label", "index"}
 _FILLER_ENDING = re.compile(r"(?<=[a-z]{2})(node|vertex|name)?(id)?$")
 # The first group that any column matches is used.
@@ -41,7 +41,8 @@ def named_ends(names: Sequence[str], *, allow_short: bool) -> list[list[int]]:
     """The columns named as tails and those named as heads, or [] unless there are both."""
     stems = ["" if name.isdigit() else _stem(name) for name in names]
     pairs = [(_TAILS, _HEADS)]
-    pairs += [({tail}, {head}) for tail, head in _SHORT_PAIRS if allow_short]
+    if allow_short:
+        pairs += [({tail}, {head}) for tail, head in (pair.split(",") for pair in _SHORT_PAIRS)]
     for pair in pairs:
         found = [[i for i, stem in enumerate(stems) if stem in known] for known in pair]
         if all(found):
@@ -98,8 +99,11 @@ class Columns:
                 f"{option}= asks for {column!r}, but no header names the columns; "
                 "give a position, or pass header=True"
             )
-        found = [i for i, name in enumerate(self.names) if name == clean(column.encode())]
-        found = found or [i for i, name in enumerate(self.names) if _words(name) == _words(column)]
+        found = [
+            i for i, name in enumerate(self.names) if name == clean(column.encode(errors="replace"))
+        ]
+        if not found and (words := _words(column)):
+            found = [i for i, name in enumerate(self.names) if _words(name) == words]
         if len(found) != 1:
             raise self._error(
                 f"{option}= asks for {column!r}, which names {len(found) or 'none'} of the "

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import itertools
 import re
 
+from ._header import is_set_apart
 from ._numbers import is_number
 from ._records import Options
 from ._table import BLANKS, Row, Syntax, split_rows
@@ -11,7 +13,7 @@ from ._text import Text
 
 _SAMPLE_ROWS = 100
 _SAMPLE_BYTES = 1 << 16
-_DELIMITERS = "\t;,|"  # On a tie the earlier wins, being less likely inside a cell.
+_DELIMITERS = "\t;|,"  # On a tie the earlier wins, being less likely inside a cell.
 _EXCEL_HINT = re.compile(r'"?sep=([\t -~])"?[\t;,]*\n', re.IGNORECASE)
 
 
@@ -27,11 +29,12 @@ def find_syntax(text: Text, options: Options) -> tuple[Syntax, list[Row]]:
     if delimiter in (None, BLANKS) and by_blanks and all(map(_has_attributes, by_blanks)):
         return Syntax(BLANKS, comments, braces=True), by_blanks
     if delimiter is None:
+        below_title = _below_title(text, by_blanks) or start
         samples = {
-            candidate: _sample(text, Syntax(candidate, comments), start)
+            candidate: _sample(text, Syntax(candidate, comments), below_title)
             for candidate in BLANKS + _DELIMITERS
         }
-        delimiter = _choose(samples)
+        delimiter = _choose(text, samples)
     syntax = Syntax(delimiter, comments)
     return syntax, _sample(text, syntax, start)
 
@@ -47,13 +50,21 @@ def _sample(text: Text, syntax: Syntax, start: int) -> list[Row]:
     return rows
 
 
+def _below_title(text: Text, rows: list[Row]) -> int | None:
+    """The offset of the rows after the first empty one, if they outnumber those before it."""
+    for above, below in itertools.pairwise(rows[: (len(rows) + 1) // 2]):
+        if is_set_apart(text, above):
+            return below.offset
+    return None
+
+
 def _has_attributes(row: Row) -> bool:
     return len(row.cells) == 3 and row.cells[2].startswith(("{}", "{'"))
 
 
-def _choose(samples: dict[str, list[Row]]) -> str:
+def _choose(text: Text, samples: dict[str, list[Row]]) -> str:
     by_blanks = samples[BLANKS]
-    is_regular = len({len(row.cells) for row in by_blanks}) == 1 and len(by_blanks[0].cells) > 1
+    is_regular = _is_regular(by_blanks)
     if is_regular and all(map(_is_plain, by_blanks)):
         return BLANKS
 
@@ -72,8 +83,25 @@ def _choose(samples: dict[str, list[Row]]) -> str:
         with_commas = [row for row in by_blanks if "," in "".join(row.cells)]
         if 2 * sum(map(_has_commas_in_numbers_only, with_commas)) > len(with_commas):
             return BLANKS
+    for rival in _DELIMITERS:
+        if (
+            best not in ("\t", rival)
+            and _is_regular(samples[rival])
+            and count_split(rival) == n_split
+        ):
+            in_numbers = all(is_number(cell) for cell in rows[-1].cells[2:] if rival in cell)
+            if rival != "," or not in_numbers or rival in "".join(rows[-1].cells[:2]):
+                raise text.error(
+                    rows[0].offset,
+                    f"both {best!r} and {rival!r} split every row; "
+                    f"pass delimiter={best!r} or delimiter={rival!r}",
+                )
     is_under_a_title = len(rows[-1].cells) > 1 and not is_regular
     return best if 2 * n_split >= len(rows) or is_under_a_title else BLANKS
+
+
+def _is_regular(rows: list[Row]) -> bool:
+    return len({len(row.cells) for row in rows}) == 1 and len(rows[0].cells) > 1
 
 
 def _is_plain(row: Row) -> bool:

@@ -10,7 +10,8 @@ from .._core.scan import Kind
 from .._mirror import mirrored_half
 from .._types import Mask
 from ._columns import named_ends
-from ._header import Top
+from ._header import Top, is_set_apart
+from ._ids import SPREADSHEET_ERROR
 from ._numbers import is_number
 from ._records import Edges, Options
 from ._table import BLANKS, Column, Row, Shape, Syntax, Table, split_row
@@ -21,8 +22,10 @@ _SNAP_COUNTS = re.compile(r"\W*Nodes: *[0-9]+\s+Edges: *([0-9]{1,30})", re.IGNOR
 
 def _rows_with(column: Column, name: str) -> Mask:
     word = name.encode()
-    index = column.words.index(word) if word in column.words else -1
-    return column.has_kind(Kind.TEXT) & (column.values == index)
+    rows = np.zeros(len(column.values), bool)
+    if word in column.words:
+        rows |= column.has_kind(Kind.TEXT) & (column.values == column.words.index(word))
+    return rows
 
 
 def check_not_repeated(header: Row, table: Table) -> None:
@@ -45,6 +48,9 @@ def check_first_row(text: Text, top: Top, table: Table, edges: Edges, options: O
     shown = quoted(text.line(first.offset))
     if top.header:
         is_doubtful = any(_rows_with(c, name).any() for c in table.columns[:2] for name in names)
+        is_doubtful |= len(first.cells) == 2 and (len(set(names)) == 1 or set(names) == {"s", "t"})
+        if is_set_apart(text, first) and not named_ends(names, allow_short=True):
+            is_doubtful |= any(isinstance(label, str) for label in edges.labels.sequence[:1])
     elif any(map(is_number, names)):
         is_doubtful = False
         if not options.skip_lines and _may_be_counts(first, table):
@@ -55,19 +61,22 @@ def check_first_row(text: Text, top: Top, table: Table, edges: Edges, options: O
                 f"{other or f'skip_lines={text.line_number(first.offset)}'} or header=False",
             )
     else:
-        # A header read as an edge would be the only edge that touches no other.
+        # A header or a title read as an edge would touch no other edge.
         may_be_names = not any(map(is_number, first.cells)) or named_ends(names, allow_short=False)
-        is_doubtful = bool(may_be_names) and _only_first_edge_is_alone(edges)
+        is_doubtful = bool(may_be_names) and _is_first_edge_stray(edges, is_set_apart(text, first))
     if is_doubtful:
         raise text.error(
-            first.offset, f"{shown} may be a header or an edge; pass header=True or header=False"
+            first.offset,
+            f"{shown} may be a header or an edge; pass header=True or header=False, "
+            f"or skip_lines={text.line_number(first.offset)} if it is a title",
         )
 
 
-def _only_first_edge_is_alone(edges: Edges) -> bool:
+def _is_first_edge_stray(edges: Edges, is_apart: bool) -> bool:
+    """Whether it touches no other edge, although most do or an empty row sets it apart."""
     degrees = np.bincount(np.concatenate([edges.tails, edges.heads]))
     is_alone = (degrees[edges.tails] == 1) & (degrees[edges.heads] == 1)
-    return bool(len(is_alone) > 1 and is_alone[0] and not is_alone[1:].any())
+    return bool(len(is_alone) > 1 and is_alone[0] and (is_apart or is_alone[1:].mean() < 0.5))
 
 
 def _may_be_counts(first: Row, table: Table) -> bool:
@@ -87,14 +96,16 @@ def _may_be_counts(first: Row, table: Table) -> bool:
 
 
 def check_comments(
-    text: Text, syntax: Syntax, above: list[int], table: Table, shape: Shape
+    text: Text, syntax: Syntax, above: list[int], table: Table, shape: Shape, has_names: bool
 ) -> None:
-    """Among names, ``#tag,alice`` may be an edge. It is not dropped unasked."""
-    has_tags = any(word.startswith((b"#", b"%")) for word in table.columns[0].words)
-    if syntax.delimiter == BLANKS and not has_tags:
-        above = []  # There, any comment of two words would be refused.
+    """``#tag,alice`` among names may be an edge, and so may ``#N/A,7``. Neither is dropped."""
+    words = table.columns[0].words
+    if above and syntax.delimiter == BLANKS and not any(word[0] in b"#%" for word in words):
+        # Otherwise any comment of two words would be refused.
+        above = [offset for offset in above if SPREADSHEET_ERROR.match(text.line(offset))]
     for offset in above + table.set_aside:
-        if not re.match(r"[#%]\w", text.line(offset)):
+        line = text.line(offset)
+        if not (SPREADSHEET_ERROR.match(line) or (has_names and re.match(r"[#%]\w", line))):
             continue
         row = split_row(text, syntax._replace(comments=""), offset)
         if shape.min_width <= len(row.cells) <= shape.max_width and all(
@@ -102,7 +113,7 @@ def check_comments(
         ):
             raise text.error(
                 offset,
-                f"{quoted(text.line(offset))} may be a comment or an edge; "
+                f"{quoted(line)} may be a comment or an edge; "
                 f"pass comments={row.cells[0][0]!r} or comments=''",
             )
 

@@ -26,6 +26,7 @@ _DIRECTED = re.compile(
     r"(?P<after>\W{0,3}[:=]\W{0,3}(?:false|no|0)\b)?",
     re.IGNORECASE,
 )
+_MAX_COLUMNS = 10_000
 _TYPES = ("undirected", "directed")
 
 
@@ -35,6 +36,8 @@ def read(text: Text, options: Options) -> Edges:
         raise text.error(
             None, "there are no edges; if lines that start with # or % are edges, pass comments=''"
         )
+    if wide := next((row for row in rows if len(row.cells) > _MAX_COLUMNS), None):
+        raise text.error(wide.offset, f"there are more columns than the limit of {_MAX_COLUMNS:,}")
     top = divide(text, syntax, rows, options)
     first = top.header or top.body[0]
     preamble = list(itertools.takewhile(lambda line: line[0] < first.offset, text.lines()))
@@ -45,6 +48,7 @@ def read(text: Text, options: Options) -> Edges:
     names = [header.cell(position) for position in range(shape.max_width)] if header else None
     columns = Columns(text, (header or first).offset, shape.max_width, names, top.body)
 
+    capacity: int | None
     if syntax.braces and isinstance(options.capacity, str):
         ends, capacity = [0, 1], 2
     else:
@@ -74,9 +78,10 @@ def read(text: Text, options: Options) -> Edges:
 
     if not top.is_certain:
         check_first_row(text, top, table, edges, options)
-    if options.comments is None and len(labels) and isinstance(labels.at(0), str):
+    if options.comments is None:
+        has_names = len(labels) > 0 and isinstance(labels.at(0), str)
         comments = [offset for offset, _ in preamble if not header or offset != header.offset]
-        check_comments(text, syntax, comments, table, shape)
+        check_comments(text, syntax, comments, table, shape, has_names)
     check_counts(text, preamble, edges)
     return edges
 
@@ -101,7 +106,7 @@ def _shape(text: Text, first: Row, body: list[Row]) -> Shape:
 
 
 def _capacities(table: Table, options: Options, details: dict[str, Any]) -> Capacities:
-    if len(table.columns) == 2:
+    if len(table.columns) == 2 or len(table.offsets) == 0:
         return unit_capacities(len(table.offsets))
     column, decimal = table.columns[2], options.decimal
     if column.syntax.braces:

@@ -7,13 +7,14 @@ from collections import Counter
 from typing import NamedTuple
 
 from ._columns import named_capacities, named_ends
-from ._ids import MISSING
+from ._ids import is_missing
 from ._numbers import is_number
 from ._records import Options
 from ._table import BLANKS, Row, Syntax, split_row
 from ._text import Text
 
 _MAX_TITLE_ROWS = 20
+_LIKE_A_NUMBERED_NAME = re.compile(r"[^0-9][0-9]+$|[_ ][a-zA-Z]$|[a-z][A-Z]$")
 
 
 class Top(NamedTuple):
@@ -29,8 +30,9 @@ def divide(text: Text, syntax: Syntax, rows: list[Row], options: Options) -> Top
     if options.header is not False:
         for index, row in enumerate(rows[: _MAX_TITLE_ROWS + 1]):
             titles, body = rows[:index], rows[index + 1 :]
-            if _has_usual_names(row, body, options) and not _may_be_edges(titles, row, body):
-                return Top(titles, row, body, True)
+            if _has_usual_names(row, body, options) and not _may_be_edges(text, titles, row, body):
+                # With no third name, "source,sink" could be an edge.
+                return Top(titles, row, body, len(row.cells) > 2 or bool(options.header))
 
     widths = Counter(_width(row, syntax) for row in reversed(rows))
     width = widths.most_common(1)[0][0]
@@ -87,20 +89,25 @@ def _is_names(row: Row) -> bool:
     return bool(named_ends(row.cells, allow_short=False)) and not any(map(is_number, row.cells))
 
 
-def _may_be_edges(titles: list[Row], header: Row, body: list[Row]) -> bool:
+def _may_be_edges(text: Text, titles: list[Row], header: Row, body: list[Row]) -> bool:
     """Whether dropping the rows above `header` could lose an edge."""
-    below = {cell for row in body for cell in row.cells}
-    return any(
-        all(map(is_number, row.cells))
-        or (
-            len(row.cells) == len(header.cells)
-            and (
-                below.intersection(row.cells + header.cells) - {""}
-                or (len(row.cells) > 2 and is_number(row.cells[-1]))
-            )
-        )
-        for row in titles
-    )
+    below = {cell for row in body for cell in row.cells if cell}
+
+    def may_be_edge(row: Row) -> bool:
+        if all(map(is_number, row.cells)):
+            return True
+        if len(row.cells) != len(header.cells) or row.cells[0].endswith(":"):
+            return False
+        if len(row.cells) > 2:
+            return is_number(row.cells[-1]) or not below.isdisjoint(row.cells)
+        return not is_set_apart(text, titles[-1]) or not below.isdisjoint(row.cells)
+
+    return any(map(may_be_edge, titles))
+
+
+def is_set_apart(text: Text, row: Row) -> bool:
+    """Whether an empty row follows `row`."""
+    return row.end < len(text.data) and not re.search(r"[^,;|\s]", text.line(row.end))
 
 
 def _is_title(text: Text, row: Row, below: list[Row], syntax: Syntax, width: int) -> bool:
@@ -110,28 +117,34 @@ def _is_title(text: Text, row: Row, below: list[Row], syntax: Syntax, width: int
     table = [other for other in below if _width(other, syntax) == width and len(other.cells) > 1]
     if not table or any(set(row.cells[:2]) & set(other.cells) - {""} for other in table):
         return False
-    is_set_apart = row.end < len(text.data) and not re.search(r"[^,;|\s]", text.line(row.end))
+    is_apart = is_set_apart(text, row)
     has_numeric_ids = all(all(map(is_number, other.cells[:2])) for other in table[1:] or table)
     if _width(row, syntax) == width and len(row.cells) > 1:
+        if is_apart and _looks_like_names(table[0], table[1:]):
+            return True
         is_prose = syntax.delimiter == BLANKS and not named_ends(row.cells, allow_short=True)
-        return is_prose and is_set_apart and has_numeric_ids and not is_number(row.cells[1])
+        return is_prose and is_apart and has_numeric_ids and not is_number(row.cells[1])
     if len(row.cells) == 1 and syntax.delimiter != BLANKS:
         # Unless it is an edge with another delimiter, such as "1 2".
         is_text = not re.fullmatch(r"[-0-9.,;|\s]+", row.cells[0])
         has_header = _looks_like_names(table[0], table[1:])
-        return is_text and (is_set_apart or has_numeric_ids or has_header)
-    return is_set_apart or (has_numeric_ids and not is_number(row.cell(1)))
+        return is_text and (is_apart or has_numeric_ids or has_header)
+    return is_apart or (has_numeric_ids and not is_number(row.cell(1)))
 
 
 def _looks_like_names(row: Row, body: list[Row]) -> bool:
-    """Whether `row` has words where the rows below have numbers."""
+    """Whether `row` has words where the rows below have numbers, or is a lone ``node1,node2``."""
     below = {cell for other in body for cell in other.cells}
     if not row.cells[0] and row.cells[1:] == [str(i) for i in range(len(row.cells) - 1)]:
         return True  # A data frame's index, then its unnamed columns.
     if not body or any(is_number(cell) or cell in below for cell in row.cells if cell):
         return False
+    if named_ends(row.cells, allow_short=True) and min(map(len, row.cells[:2])) > 1:
+        ends = (cell for other in body for cell in other.cells[:2])
+        if not any(_LIKE_A_NUMBERED_NAME.search(cell) for cell in ends):
+            return True
     return any(
         2 * sum(is_number(other.cell(position)) for other in body) > len(body)
         for position, cell in enumerate(row.cells)
-        if cell and cell.lower() not in MISSING and (position < 2 or not cell[0].isdigit())
+        if cell and not is_missing(cell) and (position < 2 or not cell[0].isdigit())
     )

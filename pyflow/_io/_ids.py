@@ -9,18 +9,24 @@ from typing import Any
 
 import numpy as np
 
-from .._core.scan import Kind
-from .._labels import Labels, index_integers, labels_from
+from .._core.scan import Kind, number_distinct
+from .._labels import Labels, index_integers, labels_from, labels_from_sorted
 from .._types import Array, Indices
 from ._table import Column
 from ._text import clean, quoted
 
-#: What programs write for a missing value, in lower case.
-MISSING = frozenset({"na", "n/a", "#n/a", "nan", "null", "none", "<na>", "\\n", "#ref!", "#value!"})
+_MISSING = frozenset({"na", "n/a", "nan", "null", "none", "<na>", "\\n"})
 
 _INTEGER = re.compile(r"[-+]?[0-9]{1,640}")  # Python may refuse to convert more digits.
-_FLOAT = re.compile(r"[-+]?[0-9]{1,20}\.[0-9]{1,30}([eE][-+]?[0-9]{1,2})?")
+_FLOAT = re.compile(r"[-+]?[0-9]{1,20}(\.[0-9]{1,30})?([eE]\+[0-9]{2})?")  # R writes 1e+05.
+_ROUNDED = re.compile(r"[1-9](\.[0-9]{1,5})?E\+(1[1-9]|[2-9][0-9])")  # By a spreadsheet.
+SPREADSHEET_ERROR = re.compile(r"#(N/A|(DIV/0|NULL|NUM|REF|VALUE|SPILL)!|NAME\?)")
 _UNSPLIT = re.compile(r"[0-9]+(\s*[#,;|].*|(\s+[0-9.]+)+)", re.DOTALL)
+
+
+def is_missing(cell: str) -> bool:
+    """Whether `cell` is what a program writes for a missing value."""
+    return cell.lower() in _MISSING or bool(SPREADSHEET_ERROR.fullmatch(cell))
 
 
 def read_ids(
@@ -28,14 +34,14 @@ def read_ids(
 ) -> tuple[Labels, Indices, Indices]:
     """Rising ints if every id is one and no two become equal; else text, in order of appearance."""
     if not tails.words:
-        return index_integers(tails.values, heads.values)
+        return _index_integers(tails.values, heads.values)
 
     # Each cell gets a code: an index into the words, followed by the distinct integers.
     names = [clean(word) for word in tails.words]
     codes = np.stack([tails.values, heads.values], axis=1)
     is_integer = np.stack([tails.has_kind(Kind.INTEGER), heads.has_kind(Kind.INTEGER)], axis=1)
-    integers, inverse = np.unique(codes[is_integer], return_inverse=True)
-    codes[is_integer] = inverse + len(names)
+    integers, inverse = _distinct(codes[is_integer])
+    codes[is_integer] = inverse + np.int64(len(names))
     _check_names(tails, names, codes, len(integers) > 0, trust_delimiter)
     names += map(str, integers.tolist())
 
@@ -76,6 +82,29 @@ def read_numbered(column: Column, n_nodes: int, declared_at: int) -> Indices:
     return positions
 
 
+def _index_integers(tails: Array, heads: Array) -> tuple[Labels, Indices, Indices]:
+    ends = tails, heads
+    if len(tails) == 0 or max(int(e.max()) for e in ends) - min(
+        int(e.min()) for e in ends
+    ) < 4 * len(tails):
+        return index_integers(tails, heads)
+    distinct, indices = _distinct(np.concatenate(ends))
+    order = distinct.argsort()
+    positions = np.empty(len(order), np.int32)
+    positions[order] = np.arange(len(order))
+    return (
+        labels_from_sorted(distinct[order]),
+        positions[indices[: len(tails)]],
+        positions[indices[len(tails) :]],
+    )
+
+
+def _distinct(values: Array) -> tuple[Array, Indices]:
+    """The distinct values, and the index of each value among them."""
+    indices = np.empty(len(values), np.int32)
+    return np.frombuffer(number_distinct(values, indices), np.int64), indices
+
+
 def _check_names(
     column: Column, names: list[str], codes: Array, has_integers: bool, trust_delimiter: bool
 ) -> None:
@@ -96,10 +125,12 @@ def _check_names(
             "node {} is neither UTF-8 nor Western European text; "
             "name the code page, as in encoding='cp1251'",
         )
-    if has_integers and all(name.lower() in MISSING or _FLOAT.fullmatch(name) for name in names):
+    if all(is_missing(name) or _FLOAT.fullmatch(name) for name in names):
+        if has_integers or not all(map(is_missing, names)):
+            refuse(is_missing, "{} among numeric node ids marks a missing value; remove the row")
         refuse(
-            lambda name: name.lower() in MISSING,
-            "{} among numeric node ids marks a missing value; remove the row",
+            _ROUNDED.fullmatch,
+            "node {} has been rounded, so nodes may have merged; export the ids as text",
         )
     if not trust_delimiter and (has_integers or all(map(_UNSPLIT.fullmatch, names))):
         refuse(
@@ -116,12 +147,19 @@ def _as_integers(names: list[str], codes: Array) -> list[int] | None:
         if (number := _whole_number(name)) is None:
             return None
         numbers.append(number)
-    # "7" and "7.0" are one node only where a whole column was saved as floats.
-    is_float = np.array(["." in name for name in names])
-    if (is_float[codes] != is_float[codes[0]]).any():
-        return None
-    spellings = set(zip(numbers, is_float.tolist(), strict=True))
-    return numbers if len(spellings) == len(set(names)) else None
+    if len(set(numbers)) == len(set(names)):
+        return numbers
+    # "7" and "7.0" are one node only if one column was saved as floats and the other was not.
+    for column in codes.T:
+        used = np.unique(column).tolist()
+        if len({numbers[code] for code in used}) < len({names[code] for code in used}):
+            return None
+    plain = {
+        name: number
+        for name, number in zip(names, numbers, strict=True)
+        if _INTEGER.fullmatch(name)
+    }
+    return numbers if len(set(plain.values())) == len(plain) else None
 
 
 def _whole_number(name: str) -> int | None:
@@ -129,7 +167,6 @@ def _whole_number(name: str) -> int | None:
         return int(name)
     if _FLOAT.fullmatch(name):
         number = Decimal(name)
-        has_every_digit = int(number.as_tuple().exponent) <= 0  # Unlike 1.23457E+15.
-        if has_every_digit and number == int(number) and abs(int(number)) <= 2**53:
+        if number == int(number) and abs(int(number)) <= 2**53:
             return int(number)
     return None

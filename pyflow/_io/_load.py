@@ -42,7 +42,7 @@ def load(source: Source) -> Content:
     if isinstance(source, str | os.PathLike):
         name = os.fsdecode(source)
         with open(source, "rb") as stream:
-            data, was_text = _read_all(stream.read)
+            data, was_text = _read_all(stream.read, os.fstat(stream.fileno()).st_size)
     elif hasattr(source, "read"):
         given_name = getattr(source, "name", None)
         name = given_name if isinstance(given_name, str) and given_name else "<file>"
@@ -65,13 +65,14 @@ def load(source: Source) -> Content:
     return Content(name, suffix, data, "+".join(layers) or None, was_text and not layers)
 
 
-def _read_all(read: Callable[[int], Any]) -> tuple[bytes, bool]:
+def _read_all(read: Callable[[int], Any], expected_size: int = 0) -> tuple[bytes, bool]:
     """All that `read` gives, and whether it gave `str`.
 
     Stops early after a whole chunk with no line end, which `decode` is then sure to refuse.
     """
-    chunks, was_text = [], False
-    while chunk := read(_CHUNK):
+    chunks: list[bytes] = []
+    was_text = False
+    while chunk := read(_CHUNK if chunks else expected_size or _CHUNK):
         if isinstance(chunk, str):
             chunk, was_text = chunk.encode("utf-8", "surrogateescape"), True
         chunks.append(chunk)

@@ -78,7 +78,7 @@ def read(text: Text, options: Options) -> Edges:
 
 def _banner_line(text: Text) -> tuple[int, str] | None:
     comments = itertools.takewhile(lambda line: line[1][0] in _SYNTAX.comments, text.lines())
-    return next((line for line in comments if _BANNER.match(line[1])), None)
+    return next((line for line in itertools.islice(comments, 100) if _BANNER.match(line[1])), None)
 
 
 def _read_banner(text: Text) -> _Banner:

@@ -157,7 +157,11 @@ def _read_word(cell: str) -> _Word:
     cell = cell.lower()
     if _INFINITY.fullmatch(cell):
         return _Word(dict.fromkeys(".,", math.inf), False)
-    matches = {mark: m for mark, form in _SPELLINGS.items() if (m := form.fullmatch(cell))}
+    matches = {
+        mark: match
+        for mark, form in _SPELLINGS.items()
+        if (match := form.fullmatch(cell)) and not (match["gap"] and match["exponent"])
+    }
     return _Word(
         {mark: _value(match) for mark, match in matches.items()},
         any(match["gap"] in _OTHER_MARK for match in matches.values()),

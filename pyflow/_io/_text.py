@@ -25,6 +25,7 @@ _NOT_WESTERN = re.compile(
     rb"|[\x80-\xff]{4}|[\xc0-\xff]{3}|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}"
     rb"|[A-Za-z][\x80\xa1\xa7\xa9\xb2\xb3\xb5\xbf][a-z]"
 )
+_INVISIBLE = str.maketrans("\u00a0\u202f", "  ", "\ufeff")
 TOO_LONG = f"the line is longer than the limit of {MAX_LINE_BYTES:,} bytes"
 
 
@@ -50,23 +51,22 @@ class Text:
 
     def lines(self, comments: str = "") -> Iterator[tuple[int, str]]:
         """The offset and content of each line that is not blank and not one of `comments`."""
-        offset = self.start
-        while offset < len(self.data):
-            line = self.line(offset)
+        opening = re.compile(rf"^[^\S\n]*+[^\s{re.escape(comments)}]".encode(), re.MULTILINE)
+        for match in opening.finditer(self.data, self.start):
+            line = self.line(match.start())
             if line and line[0] not in comments:
-                yield offset, line
-            offset = self.next_line(offset)
+                yield match.start(), line
 
     def next_line(self, offset: int) -> int:
         return self.data.index(b"\n", offset) + 1
 
 
 def clean(cell: bytes) -> str:
-    """`cell` without blanks at its ends, and with each accented letter in one form."""
+    """`cell` without blanks at its ends, and with one form for what looks the same."""
     if cell.isascii():
         return cell.decode().strip()
-    decoded = cell.decode(errors="replace").replace("\ufeff", "")
-    return unicodedata.normalize("NFC", decoded.strip())
+    decoded = cell.decode(errors="replace").translate(_INVISIBLE).strip()
+    return unicodedata.normalize("NFKC" if decoded.isdecimal() else "NFC", decoded)
 
 
 def quoted(cell: str) -> str:
