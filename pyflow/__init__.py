@@ -1,5 +1,8 @@
 """Fast, exact maximum flows, minimum cuts and Gomory-Hu trees."""
 
+from ._convert import as_graph
+from ._cut import Cut
+from ._cut_tree import CutTree
 from ._errors import (
     FormatError,
     InputError,
@@ -9,6 +12,31 @@ from ._errors import (
     PyflowError,
     UnboundedFlowError,
 )
+from ._flow import Flow
+from ._gomory_hu import gomory_hu
 from ._graph import Graph
+from ._io import read_graph
+from ._max_flow import max_flow, min_cut
+from ._methods import METHODS
 
 __version__ = "0.1.0"
+
+__all__ = [
+    "METHODS",
+    "Cut",
+    "CutTree",
+    "Flow",
+    "FormatError",
+    "Graph",
+    "InputError",
+    "InputTypeError",
+    "MissingDependencyError",
+    "NotFoundError",
+    "PyflowError",
+    "UnboundedFlowError",
+    "as_graph",
+    "gomory_hu",
+    "max_flow",
+    "min_cut",
+    "read_graph",
+]

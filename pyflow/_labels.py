@@ -5,13 +5,13 @@ from __future__ import annotations
 import numbers
 from abc import ABC, abstractmethod
 from collections.abc import Hashable, Iterable, Sequence
-from functools import cached_property
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ._errors import InputError, InputTypeError, NotFoundError
+from ._lazy import lazy
 from ._types import INT64_MAX, Array, Indices
 
 
@@ -105,7 +105,7 @@ class SortedLabels(_IntegerLabels):
     def __len__(self) -> int:
         return len(self.values)
 
-    @cached_property
+    @lazy
     def sequence(self) -> tuple[int, ...]:
         return tuple(self.values.tolist())
 

@@ -1,0 +1,13 @@
+"""The kernels for 256-bit integers: floats such as 1e30 beside 0.1."""
+
+include "task.pxi"
+
+cdef extern from "wide_int.h":
+    ctypedef long long sum_t "pyflow::Wide<4>"
+
+ctypedef sum_t cap_t
+
+cdef enum:
+    N_LIMBS = 4
+
+include "kernels.pxi"

@@ -1,0 +1,194 @@
+# Contraction: the pieces of a Star as the network of the next level, and the way back.
+
+
+@cython.final
+cdef class Pieces(RankedNetwork):
+    """Each piece of two or more nodes as a part, with all else contracted to its outside node.
+
+    That keeps the minimum cuts within the piece (Gomory and Hu). An outside node is never cut: it
+    ends as a leaf of its piece's tree, and marks where that tree hangs. Members are numbered piece
+    by piece, and keep their order by rank, so their adjacency lists stay in order. The outside
+    nodes come last by number and by rank.
+    """
+
+    cdef node_t n_members
+
+    def __init__(self, Star star not None):
+        """Spoils the star's network."""
+        cdef RankedNetwork above = star.network
+        cdef node_t[::1] piece_at = np.full(above.n_nodes, NONE, np.int32)  # By pivot.
+        cdef node_t[::1] number = new_indices(above.n_nodes)
+        cdef node_t[::1] ends = zero_indices(above.n_nodes // 2 + 1)
+        cdef int64_t most_arcs
+        with nogil:
+            most_arcs = self.count_members(star, piece_at, number, ends)
+        if most_arcs > INT32_MAX:
+            raise MemoryError("the contracted pieces have too many arcs to index")
+        self.allocate_nodes(self.n_members + self.n_parts)
+        self.allocate_arcs(most_arcs)
+        with nogil:
+            self.number_members(star, number, ends)
+            self.copy_members(star, number)
+            self.rank_and_join_outside(above, number, piece_at)
+
+    cdef int64_t count_members(
+        self, Star star, node_t[::1] piece_at, node_t[::1] number, node_t[::1] ends
+    ) except -1 nogil:
+        """Leaves each node's piece in `number`, and each piece's start in `ends`.
+
+        Returns a bound on the number of arcs.
+        """
+        cdef node_t node, pivot
+        cdef int64_t most_arcs = 0
+        for node in range(star.network.n_nodes):
+            pivot = star.pivot_of[node]
+            if pivot != NONE and pivot != node and piece_at[pivot] == NONE:
+                piece_at[pivot] = self.n_parts
+                self.n_parts += 1
+        for node in range(star.network.n_nodes):
+            pivot = star.pivot_of[node]
+            number[node] = NONE if pivot == NONE else piece_at[pivot]
+            if number[node] != NONE:
+                ends[number[node] + 1] += 1
+                most_arcs += star.network.first[node + 1] - star.network.first[node] + 1
+            self.charge(1)
+        for node in range(self.n_parts):
+            ends[node + 1] += ends[node]
+        self.n_members = ends[self.n_parts]
+        return most_arcs
+
+    cdef int number_members(self, Star star, node_t[::1] number, node_t[::1] ends) except -1 nogil:
+        cdef node_t old, node, part
+        for old in range(star.network.n_nodes):
+            part = number[old]
+            if part != NONE:
+                node = number[old] = ends[part]
+                ends[part] += 1
+                self.original[node], self.part_of[node] = old, part
+                self.strength[node] = star.network.strength[old]
+            self.charge(1)
+        return 0
+
+    cdef int copy_members(self, Star star, node_t[::1] number) except -1 nogil:
+        """Also counts each outside node's arcs, in first[its number + 2]."""
+        cdef node_t old, node, outside, head
+        cdef arc_t old_arc, arc = 0
+        cdef sum_t outward
+        for node in range(self.n_members):
+            old = self.original[node]
+            outside = self.n_members + self.part_of[node]
+            self.original[outside] = star.part(old).root
+            outward = 0
+            for old_arc in range(star.network.first[old], star.network.first[old + 1]):
+                head = star.network.arcs[old_arc].head
+                if star.pivot_of[head] != star.pivot_of[old]:
+                    outward += star.network.capacity[old_arc]
+                    continue
+                self.arcs[arc].head = number[head]
+                self.capacity[arc] = star.network.capacity[old_arc]
+                if head > old:  # Leave the new index where the other end will look.
+                    star.network.arcs[star.network.arcs[old_arc].reverse].reverse = arc
+                else:
+                    self.arcs[arc].reverse = star.network.arcs[old_arc].reverse
+                    self.arcs[self.arcs[arc].reverse].reverse = arc
+                arc += 1
+            if outward != 0:
+                check_pair_fits(outward + outward)
+                self.arcs[arc].head, self.capacity[arc] = outside, <cap_t>outward
+                self.strength[outside] += outward
+                self.first[outside + 2] += 1
+                arc += 1
+            self.first[node + 1] = arc
+            self.charge(star.network.first[old + 1] - star.network.first[old])
+        return 0
+
+    cdef int rank_and_join_outside(
+        self, RankedNetwork above, node_t[::1] number, arc_t[::1] cursor
+    ) except -1 nogil:
+        cdef node_t part, outside, rank, node, n_ranked = 0
+        cdef arc_t arc, back
+        self.n_arcs = self.first[self.n_members]
+        for part in range(self.n_parts):
+            outside = self.n_members + part
+            self.by_rank[outside], self.part_of[outside] = outside, part
+            cursor[part] = self.n_arcs
+            self.n_arcs += self.first[outside + 2]
+            self.first[outside + 1] = self.n_arcs
+        for rank in range(above.n_nodes):
+            node = number[above.by_rank[rank]]
+            self.charge(1)
+            if node == NONE:
+                continue
+            self.by_rank[n_ranked] = node
+            n_ranked += 1
+            self.n_terminals += rank < above.n_terminals
+            arc = self.first[node + 1] - 1
+            if self.arcs[arc].head >= self.n_members:
+                back = cursor[self.part_of[node]]
+                cursor[self.part_of[node]] += 1
+                self.arcs[back].head, self.capacity[back] = node, self.capacity[arc]
+                self.arcs[arc].reverse, self.arcs[back].reverse = back, arc
+        return 0
+
+
+@cython.final
+cdef class Forest(Task):
+    """A cut tree without its edges of weight zero."""
+
+    cdef node_t[::1] parents
+    cdef sum_t[::1] weights
+    cdef node_t[::1] original
+    cdef node_t n_outside  # The last nodes, which stand for the outsides of their trees.
+
+    def __init__(self, Star star not None):
+        """Hang every node on its root. That is final, but for members of larger pieces."""
+        cdef node_t node, n_nodes = star.network.n_nodes
+        self.parents, self.original = new_indices(n_nodes), star.network.original
+        self.n_outside = star.network.n_parts if isinstance(star.network, Pieces) else 0
+        bind_view(self.weights, self.storage(n_nodes, sizeof(sum_t)))
+        with nogil:
+            for node in range(n_nodes):
+                if star.pivot_of[node] == node:
+                    self.weights[node] = star.weight[node]
+                elif star.part(node).root != node:
+                    self.weights[node] = star.network.strength[node]
+                self.parents[node] = star.part(node).root if self.weights[node] != 0 else NONE
+                self.charge(1)
+
+    def graft(self, Forest pieces not None):
+        """Put each piece's own tree in its place."""
+        cdef node_t node, parent, n_members = pieces.parents.shape[0] - pieces.n_outside
+        with nogil:
+            for node in range(n_members, pieces.parents.shape[0]):
+                pieces.make_root(node)
+            for node in range(n_members):
+                parent = pieces.parents[node]
+                self.parents[pieces.original[node]] = (
+                    NONE if parent == NONE else pieces.original[parent]
+                )
+                self.weights[pieces.original[node]] = pieces.weights[node]
+                self.charge(1)
+
+    cdef int make_root(self, node_t node) except -1 nogil:
+        cdef node_t below = NONE, above
+        cdef sum_t weight = 0
+        while node != NONE:
+            above, self.parents[node] = self.parents[node], below
+            weight, self.weights[node] = self.weights[node], weight
+            below, node = node, above
+            self.charge(1)
+        return 0
+
+    def export(self, SeriesReduction reduced not None):
+        """For the top level: the parent and weight of each node of the unreduced graph."""
+        cdef node_t[::1] parents = new_indices(reduced.edges.n_nodes)
+        cdef uint64_t[:, ::1] weights = new_numbers(reduced.edges.n_nodes)
+        cdef node_t node, parent
+        with nogil:
+            for node in range(self.parents.shape[0]):
+                parent = self.parents[node]
+                parents[self.original[node]] = NONE if parent == NONE else self.original[parent]
+                write_number(self.weights[node], &weights[self.original[node], 0])
+                self.charge(1)
+        reduced.restore(parents, weights)
+        return parents.base, weights.base

@@ -1,0 +1,200 @@
+# One thread's flow on a Network, and the base class of everything that works on that flow.
+
+cdef enum:
+    # Roles. A terminal's role is 1 + the direction in which searches leave it.
+    INNER = 0
+    SOURCE = 1
+    SINK = 2
+
+
+@cython.final
+cdef class Residual(Task):
+    """Residual capacities, terminals, and an undo list that makes a reset cost what was touched."""
+
+    cdef Network network
+    cdef Arc[::1] arcs
+    cdef arc_t[::1] touched  # Arcs pushed along, with repeats, while they fit.
+    cdef int64_t n_pushes
+    cdef int8_t[::1] role
+    cdef node_t[:, ::1] terminals  # The sources, and the sinks.
+    cdef node_t n_terminals[2]
+    cdef sum_t value  # Flow that has reached the sinks.
+    cdef bint is_preflow  # Inner nodes may hold excess.
+
+    def __init__(self, Network network not None):
+        cdef bint must_copy = network.arcs_are_taken
+        network.arcs_are_taken = True
+        self.network = network
+        # When this overflows, the pushes made so far pay for a pass over all arcs.
+        self.touched = new_indices(network.n_arcs // 8 + 64)
+        self.role = np.zeros(network.n_nodes, np.int8)
+        self.terminals = np.empty((2, network.n_nodes), np.int32)
+        if must_copy:
+            bind_view(self.arcs, self.storage(network.n_arcs, sizeof(Arc)))
+            with nogil:
+                self.copy_arcs()
+        else:
+            self.arcs = network.arcs
+
+    cdef int copy_arcs(self) except -1 nogil:
+        cdef arc_t arc
+        for arc in range(self.network.n_arcs):
+            self.arcs[arc].head = self.network.arcs[arc].head
+            self.arcs[arc].reverse = self.network.arcs[arc].reverse
+            self.arcs[arc].room[FORWARD] = self.network.capacity[arc]
+            self.arcs[arc].room[BACKWARD] = self.network.capacity[self.arcs[arc].reverse]
+            self.charge(1)
+        return 0
+
+    cdef inline void add_terminal(self, int side, node_t node) noexcept nogil:
+        self.role[node] = SOURCE + side
+        self.terminals[side, self.n_terminals[side]] = node
+        self.n_terminals[side] += 1
+
+    cdef void clear_terminals(self) noexcept nogil:
+        cdef int side
+        cdef node_t at
+        for side in range(2):
+            for at in range(self.n_terminals[side]):
+                self.role[self.terminals[side, at]] = INNER
+            self.n_terminals[side] = 0
+
+    cdef inline void push(self, arc_t arc, cap_t amount) noexcept nogil:
+        """Send `amount` along `arc`, or against it if negative."""
+        cdef Arc* along = &self.arcs[arc]
+        cdef Arc* against = &self.arcs[along.reverse]
+        cdef cap_t ahead = along.room[FORWARD] - amount, back = along.room[BACKWARD] + amount
+        along.room[FORWARD] = against.room[BACKWARD] = ahead
+        along.room[BACKWARD] = against.room[FORWARD] = back
+        if self.n_pushes < self.touched.shape[0]:
+            self.touched[self.n_pushes] = arc
+        self.n_pushes += 1
+
+    cdef inline cap_t flow(self, arc_t arc) noexcept nogil:
+        return self.network.capacity[arc] - self.arcs[arc].room[FORWARD]
+
+    cdef inline node_t tail(self, arc_t arc) noexcept nogil:
+        return self.arcs[self.arcs[arc].reverse].head
+
+    cdef inline arc_t n_suspects(self) noexcept nogil:
+        """Each arc pair with flow has an arc among suspect(0) .. suspect(n_suspects() - 1)."""
+        if self.n_pushes > self.touched.shape[0]:
+            return self.network.n_arcs
+        return <arc_t>self.n_pushes
+
+    cdef inline arc_t suspect(self, arc_t at) noexcept nogil:
+        return at if self.n_pushes > self.touched.shape[0] else self.touched[at]
+
+    cdef int64_t reset(self, arc_t* arcs=NULL, uint64_t* amounts=NULL) except -1 nogil:
+        """Return to zero flow. Lists the arcs that had flow if given room, and counts them."""
+        cdef arc_t at, arc, n_listed = 0
+        cdef int64_t n_pushes = self.n_pushes
+        cdef cap_t amount
+        for at in range(self.n_suspects()):
+            arc = self.suspect(at)
+            amount = self.flow(arc)
+            if amount != 0:
+                self.push(arc, -amount)
+                self.n_pushes = n_pushes
+                if arcs != NULL:
+                    arcs[n_listed] = arc if amount > 0 else self.arcs[arc].reverse
+                    write_number(max(amount, -amount), amounts + <int64_t>n_listed * N_LIMBS)
+                n_listed += 1
+            self.charge(1)
+        self.n_pushes, self.value, self.is_preflow = 0, 0, False
+        self.clear_terminals()
+        return n_listed
+
+
+cdef class ResidualTask(Task):
+    """Works on one Residual."""
+
+    cdef Residual net
+    cdef node_t n_nodes
+    cdef arc_t[::1] first
+    cdef Arc[::1] arcs
+
+    def __cinit__(self, Residual net not None):
+        self.net, self.arcs = net, net.arcs
+        self.n_nodes, self.first = net.network.n_nodes, net.network.first
+
+    cdef inline arc_t degree(self, node_t node) noexcept nogil:
+        return self.first[node + 1] - self.first[node]
+
+    cdef sum_t terminal_room(self, int side) noexcept nogil:
+        """Residual capacity out of the sources, or into the sinks: a bound on further flow."""
+        cdef sum_t total = 0
+        cdef node_t at, node
+        cdef arc_t arc
+        for at in range(self.net.n_terminals[side]):
+            node = self.net.terminals[side, at]
+            for arc in range(self.first[node], self.first[node + 1]):
+                if self.net.role[self.arcs[arc].head] != SOURCE + side:
+                    total += self.arcs[arc].room[side]
+        return total
+
+    cdef int64_t terminal_volume(self, int side) noexcept nogil:
+        cdef int64_t volume = 0
+        cdef node_t at
+        for at in range(self.net.n_terminals[side]):
+            volume += self.degree(self.net.terminals[side, at])
+        return volume
+
+    cdef sum_t terminal_bound(self) noexcept nogil:
+        """The lesser terminal_room, but a hub is not scanned for the sake of a small flow."""
+        cdef int64_t at_sources = self.terminal_volume(FORWARD)
+        cdef int64_t at_sinks = self.terminal_volume(BACKWARD)
+        if max(at_sources, at_sinks) > 4 * min(at_sources, at_sinks) + 16:
+            return self.terminal_room(at_sinks < at_sources)
+        return min(self.terminal_room(FORWARD), self.terminal_room(BACKWARD))
+
+
+cdef class Solver(ResidualTask):
+    """Grows the flow in its Residual to a maximum flow, or to a maximum preflow."""
+
+    cdef int64_t rounds
+    cdef int64_t work_limit  # Some solvers give up here, leaving a feasible flow.
+
+    def __cinit__(self):
+        self.work_limit = INT64_MAX
+
+    cdef int solve(self) except -1 nogil:
+        """Returns 1 when the flow is maximum, and 0 on reaching work_limit."""
+        return 0
+
+    cdef dict counters(self):
+        """Operation counts that have only ever grown since this solver was made."""
+        return {"rounds": self.rounds, "arcs_scanned": self.work}
+
+
+@cython.final
+cdef class Marks:
+    """A set of nodes that is emptied in O(1), by timestamp."""
+
+    cdef uint32_t[::1] stamps
+    cdef uint32_t now
+
+    def __init__(self, node_t n_nodes):
+        self.stamps = np.zeros(n_nodes, np.uint32)
+        self.now = first_timestamp
+
+    cdef inline void clear(self) noexcept nogil:
+        if self.now == UINT32_MAX:
+            self.stamps[:] = 0
+            self.now = 0
+        self.now += 1
+
+    cdef inline bint has(self, node_t node) noexcept nogil:
+        return self.stamps[node] == self.now
+
+    cdef inline void add(self, node_t node) noexcept nogil:
+        self.stamps[node] = self.now
+
+
+cdef uint32_t first_timestamp = 1
+
+
+def set_first_timestamp(uint32_t timestamp):
+    """Lets tests start new tasks just before their timestamps wrap around."""
+    global first_timestamp
+    first_timestamp = timestamp

@@ -1,0 +1,126 @@
+# The cheap ways to reach the sinks, which settle nearly every node of a small-world graph.
+
+cdef enum:
+    LONGEST_ROUTE = 16
+    # Routing by levels ends after a path length from this one up that finds no flow, or after
+    # PATIENCE_PER_ARC scans for each of the source's arcs, plus PATIENCE, without finding any.
+    LAST_FRUITLESS_LENGTH = 3
+    PATIENCE_PER_ARC = 4
+    PATIENCE = 64
+
+
+cdef class ShortRoutes(CertifiedFlow):
+    cdef int64_t work_limit
+    cdef int64_t patience
+
+    cdef bint two_arcs_suffice(self) noexcept nogil:
+        """Whether paths of one and two arcs fill the source's arcs. They are disjoint, so this
+        writes nothing.
+        """
+        cdef arc_t arc, onward, end = self.nodes[self.source + 1].first
+        cdef node_t node
+        cdef cap_t left
+        for arc in range(self.nodes[self.source].first, end):
+            self.prefetch_neighbours(arc, end)
+            node = self.arcs[arc].head
+            self.work += 1
+            if self.is_sink(node):
+                continue
+            left, onward = self.room[arc], self.nodes[node].first
+            while left > 0:
+                onward = self.arc_to_sink(node, onward)
+                if onward == NONE:
+                    return False
+                left -= self.room[onward]
+                onward += 1
+        return True
+
+    cdef int route_by_levels(self) except -1 nogil:
+        """Shortest augmenting paths by distance labels, which outlive each path length.
+
+        A node's level is a lower bound on its distance to the sinks: 1 when first seen, and one
+        more each time that it has no way down. So a node is searched once a level, where Dinitz
+        would search it twice a round. Labels are slow to prove that a cut is closed, so this stops
+        when they no longer find flow.
+        """
+        cdef arc_t arc, start = self.nodes[self.source].first
+        cdef arc_t end = self.nodes[self.source + 1].first
+        cdef int length
+        cdef sum_t missing_before
+        self.forget_labels()
+        self.highest_label = self.nodes[self.source].label = self.base + LONGEST_ROUTE
+        self.patience = PATIENCE_PER_ARC * (end - start) + PATIENCE
+        self.work_limit = self.work + self.patience
+        for arc in range(start, end):
+            if self.is_sink(self.arcs[arc].head):
+                self.missing -= self.room[arc]
+                self.adjust(arc, -self.room[arc])
+        for length in range(2, LONGEST_ROUTE):
+            missing_before = self.missing
+            self.charge(end - start)
+            for arc in range(start, end):
+                if length == 2:
+                    self.prefetch_neighbours(arc, end)
+                if self.room[arc] != 0 and not self.route_from(arc, length):
+                    return 0
+            if self.missing == 0:
+                break
+            if self.missing == missing_before and length >= LAST_FRUITLESS_LENGTH:
+                break
+        return 0
+
+    cdef inline int level(self, node_t node) noexcept nogil:
+        if self.nodes[node].label < self.base:
+            self.nodes[node].label = self.base + 1
+            self.nodes[node].cursor = self.nodes[node].first
+        return self.nodes[node].label - self.base
+
+    cdef int route_from(self, arc_t first_arc, int length) except -1 nogil:
+        """Fill `first_arc` by paths of `length` arcs. Returns False when patience runs out."""
+        cdef arc_t path[LONGEST_ROUTE]
+        cdef int depth = 1, at, level
+        cdef node_t node
+        cdef arc_t arc, end
+        cdef cap_t amount
+        path[0] = first_arc
+        if self.level(self.arcs[first_arc].head) != length - 1:
+            return True
+        while depth > 0:
+            node, level = self.arcs[path[depth - 1]].head, length - depth
+            arc = self.nodes[node].cursor
+            if level == 1:
+                arc = self.arc_to_sink(node, arc)
+            else:
+                end = self.nodes[node + 1].first
+                while arc < end and (
+                    self.room[arc] == 0 or self.level(self.arcs[arc].head) != level - 1
+                ):
+                    arc += 1
+                self.charge(arc - self.nodes[node].cursor + 1)
+                if arc == end:
+                    arc = NONE
+            if arc == NONE:
+                self.nodes[node].label += 1
+                self.nodes[node].cursor = self.nodes[node].first
+                depth -= 1
+                if self.work > self.work_limit:
+                    return False
+                continue
+            self.nodes[node].cursor = path[depth] = arc
+            depth += 1
+            if level > 1 and not self.is_sink(self.arcs[arc].head):
+                continue
+
+            amount = self.room[arc]
+            for at in range(depth - 1):
+                amount = min(amount, self.room[path[at]])
+            self.adjust(arc, -amount)
+            for at in range(1, depth - 1):
+                self.push(path[at], amount)
+            self.adjust(first_arc, -amount)
+            self.missing -= amount
+            self.work_limit = self.work + self.patience
+            depth = 0
+            while self.room[path[depth]] != 0:
+                depth += 1
+        return True

@@ -1,0 +1,72 @@
+"""`Flow`: a maximum flow, whose arrays, cuts and paths are built on first access."""
+
+from __future__ import annotations
+
+from typing import Any, Literal, TypeAlias
+
+from ._cut import Cut
+from ._errors import InputError
+from ._graph import Graph
+from ._lazy import lazy
+from ._solution import Solution
+from ._types import Array, Number, frozen
+
+Side: TypeAlias = Literal["source", "sink"]
+
+
+class Flow:
+    """A maximum flow. It stays valid whatever is computed on its graph later.
+
+    Examples
+    --------
+    >>> import pyflow
+    >>> flow = pyflow.max_flow([("s", "a", 5), ("a", "t", 2), ("t", "s", 1)], "s", "t")
+    >>> flow.value, flow.edge_flows.tolist()
+    (3, [2, 2, -1])
+    >>> sorted(flow.paths())
+    [(['s', 'a', 't'], 2), (['s', 't'], 1)]
+    """
+
+    def __init__(
+        self, graph: Graph, value: Number, solution: Solution, stats: dict[str, Any]
+    ) -> None:
+        self._graph = graph
+        self._value = value
+        self._solution = solution
+        self._stats = stats
+
+    @property
+    def value(self) -> Number:
+        """The flow from sources to sinks: exact for integers, correctly rounded for floats."""
+        return self._value
+
+    @property
+    def stats(self) -> dict[str, Any]:
+        """What ran: ``method``, ``rounds``, ``arcs_scanned``, and counts that vary by method."""
+        return self._stats
+
+    @lazy
+    def edge_flows(self) -> Array:
+        """The flow on each edge, without cycles. Negative means from head to tail."""
+        return frozen(self._solution.edge_flows())
+
+    def cut(self, *, side: Side = "source") -> Cut:
+        """The minimum cut nearest the source, or with ``side="sink"`` nearest the sink."""
+        lists_source = check_side(side) == "source"
+        return Cut(
+            self._graph, self._value, lambda: self._solution.cut_side(lists_source), lists_source
+        )
+
+    def paths(self) -> list[tuple[list[Any], Number]]:
+        """The flow as ``(nodes, amount)`` pairs: simple paths from a source to a sink."""
+        take = self._graph._labels.take
+        return [(take(nodes), amount) for nodes, amount in self._solution.paths()]
+
+    def __repr__(self) -> str:
+        return f"<Flow: value {self._value}, by {self._stats['method']}>"
+
+
+def check_side(side: Side) -> Side:
+    if not isinstance(side, str) or side not in ("source", "sink"):
+        raise InputError(f"side must be 'source' or 'sink', not {side!r}")
+    return side

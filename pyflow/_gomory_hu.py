@@ -1,0 +1,103 @@
+"""`gomory_hu`: building the cut tree."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ._certified_sinks import Report, build_tree
+from ._convert import as_graph
+from ._cut_tree import CutTree, tree_from_kernel
+from ._engine import Engine
+from ._errors import InputError
+from ._graph import Graph, assemble_graph
+from ._methods import check_method
+from ._progress import ProgressCallback, progress_callback
+from ._threads import thread_count
+from ._types import Array, Indices
+from ._widths import scaled_capacities
+
+if TYPE_CHECKING:
+    from ._core import kernels
+
+_PROGRESS_STEPS = 1000
+
+
+def gomory_hu(
+    graph: Any,
+    *,
+    method: str = "auto",
+    threads: int | None = None,
+    progress: bool | ProgressCallback = False,
+) -> CutTree:
+    """Build a Gomory-Hu tree, which holds a minimum cut for every pair of nodes.
+
+    Parameters
+    ----------
+    graph
+        A `Graph`, or anything that `as_graph` takes. If directed, it must have the same capacity
+        both ways between any two nodes.
+    method
+        ``"auto"`` is Gusfield's algorithm with certified sinks. One of `METHODS` means plain
+        Gusfield with that solver, on one thread.
+    threads
+        The most threads to use; by default, the cores that the process may use. The tree is the
+        same for any number.
+    progress
+        True for a tqdm bar, or a function that is called with ``(done, total)`` on the calling
+        thread. The two count estimated work, not nodes.
+
+    Examples
+    --------
+    >>> import pyflow
+    >>> tree = pyflow.gomory_hu([("a", "b", 3), ("b", "c", 2), ("a", "c", 1), ("c", "d", 1)])
+    >>> tree.min_cut_value("a", "b"), tree.min_cut("a", "d").edges
+    (4, [('c', 'd')])
+    """
+    check_method(method)
+    n_threads = thread_count(threads)
+    graph = as_graph(graph)
+    undirected = _undirected_equivalent(graph)
+    with progress_callback(progress, "cut tree") as callback:
+
+        def report(fraction: float) -> None:
+            if callback is not None:
+                callback(int(fraction * _PROGRESS_STEPS), _PROGRESS_STEPS)
+
+        report(0)
+        if graph.n_nodes == 0:
+            parents, weights = np.empty(0, np.int32), np.empty((0, 1), np.uint64)
+        elif method == "auto":
+            parents, weights, _ = build_tree(undirected, n_threads, report)
+        else:
+            parents, weights = _plain_gusfield(undirected, method, report)
+        report(1)
+    return tree_from_kernel(graph, parents, weights, undirected._derived(scaled_capacities).scale)
+
+
+def _undirected_equivalent(graph: Graph) -> Graph:
+    """An undirected graph with the same cut values."""
+    if not graph.directed:
+        return graph
+    edge = graph._derived(Engine).network.asymmetric_edge()
+    if edge is not None:
+        tail, head = graph._labels.at(graph.tails[edge]), graph._labels.at(graph.heads[edge])
+        raise InputError(
+            f"a cut tree needs an undirected or symmetric graph, but there is more capacity from "
+            f"{tail!r} to {head!r} (edge {edge}) than back; see Graph.to_undirected()"
+        )
+    rising = np.flatnonzero(graph.tails < graph.heads)
+    edges = graph.tails[rising], graph.heads[rising], graph._capacities.take(rising)
+    return assemble_graph(graph._labels, *edges, False)
+
+
+def _plain_gusfield(graph: Graph, method: str, report: Report) -> tuple[Indices, Array]:
+    engine = graph._derived(Engine)
+
+    def build(workspace: kernels.Workspace) -> tuple[Indices, Array]:
+        workspace.on_poll = lambda: report(builder.n_finished / (graph.n_nodes + 1))
+        builder: kernels.Gusfield = engine.kernels.Gusfield(workspace, method)
+        return builder.run()
+
+    return engine.run(build)

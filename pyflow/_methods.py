@@ -1,0 +1,20 @@
+"""The names that ``method=`` takes."""
+
+from __future__ import annotations
+
+from ._errors import InputError
+
+#: The solvers. ``"auto"``, the default everywhere, chooses among them.
+METHODS: tuple[str, ...] = (
+    "dinitz_bidirectional",
+    "dinitz",
+    "edmonds_karp",
+    "widest_path",
+    "ford_fulkerson",
+)
+
+
+def check_method(method: str) -> str:
+    if not isinstance(method, str) or (method != "auto" and method not in METHODS):
+        raise InputError(f"unknown method {method!r}; use 'auto' or one of {', '.join(METHODS)}")
+    return method

@@ -1,0 +1,39 @@
+"""The ``progress=`` option: nothing, a tqdm bar, or a callback."""
+
+from __future__ import annotations
+
+import contextlib
+from collections.abc import Callable, Iterator
+from typing import TypeAlias
+
+import numpy as np
+
+from ._errors import InputTypeError
+from ._optional import require
+
+ProgressCallback: TypeAlias = Callable[[int, int], object]
+
+_BAR = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}<{remaining}"
+
+
+@contextlib.contextmanager
+def progress_callback(
+    progress: bool | ProgressCallback, title: str
+) -> Iterator[ProgressCallback | None]:
+    """Yield what to call with ``(done, total)``, or None if progress is not wanted."""
+    if callable(progress):
+        yield progress
+    elif not isinstance(progress, bool | np.bool_):
+        raise InputTypeError(f"progress must be a bool or a callback, not {progress!r}")
+    elif not progress:
+        yield None
+    else:
+        with require("tqdm.auto", "progress=True").tqdm(
+            desc=title, total=1, bar_format=_BAR
+        ) as bar:
+
+            def advance(done: int, total: int) -> None:
+                bar.total = total
+                bar.update(done - bar.n)
+
+            yield advance

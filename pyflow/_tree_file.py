@@ -1,0 +1,158 @@
+"""The file format of a saved cut tree, which docs/tree-format.md describes."""
+
+from __future__ import annotations
+
+import hashlib
+import json
+import math
+import os
+import struct
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from ._atomic import atomic_write
+from ._capacities import unit_capacities
+from ._core import arrays
+from ._errors import FormatError, InputTypeError
+from ._graph import Graph, assemble_graph
+from ._labels import Labels, RangeLabels, labels_from
+from ._types import INT64_MAX, Array, Indices
+
+MAGIC = b"\x89pyflow-tree"
+VERSION = 1
+_PREAMBLE = struct.Struct("<12sIQ")  # Magic, version, length of the JSON header.
+_DIGEST_SIZE = 32
+_WEIGHT_TYPES = {"int64": "<i8", "float64": "<f8"}
+
+
+class TreeData(NamedTuple):
+    """All that a `CutTree` is. It never reads the capacities of `graph`."""
+
+    graph: Graph
+    parent: Indices
+    weight: Array
+    integral: bool
+    #: The lower nodes of the edges by falling exact weight. None if `weight` is exact.
+    heaviest_first: Indices | None
+
+
+def write_tree(tree: TreeData, path: str | os.PathLike[str]) -> None:
+    graph, weight_type = tree.graph, _WEIGHT_TYPES.get(tree.weight.dtype.name)
+    header = {
+        "n_nodes": graph.n_nodes,
+        "n_edges": graph.n_edges,
+        "directed": graph.directed,
+        "integral": tree.integral,
+        "labels": _encode_labels(graph._labels),
+        "weights": tree.weight.dtype.name if weight_type else list(map(_encode, tree.weight)),
+    }
+    text = json.dumps(header, separators=(",", ":")).encode("ascii")
+    indices = tree.parent, tree.heaviest_first, graph.tails, graph.heads
+    parts: list[Any] = [_PREAMBLE.pack(MAGIC, VERSION, len(text)), text]
+    parts += [np.ascontiguousarray(column, "<i4") for column in indices]
+    if weight_type:
+        parts.append(np.ascontiguousarray(tree.weight, weight_type))
+    digest = hashlib.sha256()
+    with atomic_write(path) as stream:
+        for part in parts:
+            digest.update(part)
+            stream.write(part)
+        stream.write(digest.digest())
+
+
+def read_tree(path: str | os.PathLike[str]) -> TreeData:
+    name = os.fspath(path)
+    with open(path, "rb") as stream:
+        preamble = stream.read(_PREAMBLE.size)
+        if not preamble.startswith(MAGIC):
+            raise FormatError(f"{name} is not a saved pyflow cut tree")
+        if len(preamble) < _PREAMBLE.size:
+            raise FormatError(f"{name} is damaged: it is cut short")
+        _, version, header_size = _PREAMBLE.unpack(preamble)
+        if version > VERSION:
+            raise FormatError(
+                f"{name} has format version {version}, and this pyflow reads up to {VERSION}; "
+                "a newer pyflow wrote it, so upgrade"
+            )
+        rest = memoryview(stream.read())
+    body, digest = rest[:-_DIGEST_SIZE], hashlib.sha256(preamble)
+    digest.update(body)
+    if digest.digest() != rest[-_DIGEST_SIZE:]:
+        raise FormatError(f"{name} is damaged: its checksum does not match its content")
+    try:
+        return _parse(json.loads(bytes(body[:header_size])), body[header_size:])
+    except (ValueError, TypeError, KeyError, OverflowError, RecursionError) as error:
+        raise FormatError(f"{name} is damaged: {error}") from None
+
+
+def _parse(header: Any, data: memoryview) -> TreeData:
+    """Checks all that the kernels rely on, since a checksum does not prove who wrote the file."""
+    n_nodes, n_edges, weights = header["n_nodes"], header["n_edges"], header["weights"]
+    _require(min(n_nodes, n_edges) >= 0, "a count is negative")
+    counts = [n_nodes, max(n_nodes - 1, 0), n_edges, n_edges]
+    indices = np.frombuffer(data, "<i4", sum(counts)).astype(np.int32)
+    parent, heaviest_first, tails, heads = np.split(indices, np.cumsum(counts[:-1]))
+    if isinstance(weights, list):
+        weight = np.array([_decode(value) for value in weights], object)
+        _require(all(type(value) is int or value == math.inf for value in weight), "a bad weight")
+    else:
+        weight = np.frombuffer(data[indices.nbytes :], _WEIGHT_TYPES[weights]).astype(weights)
+    labels = _decode_labels(header["labels"], n_nodes)
+
+    _require(len(labels) == len(weight) == n_nodes, "its parts differ in length")
+    _require(indices.max(initial=-1) < n_nodes, "a node is out of range")
+    _require(indices[n_nodes:].min(initial=0) >= 0, "a node is negative")
+    _require(parent[parent < 0].tolist() == [-1][:n_nodes], "it has no single root")
+    _require(arrays.lay_out_subtrees(parent) is not None, "its parents form a cycle")
+    is_permutation = np.array_equal(np.sort(heaviest_first), np.flatnonzero(parent >= 0))
+    _require(is_permutation, "its order does not list each edge once")
+    ordered = weight[heaviest_first]
+    _require(
+        (ordered[1:] <= ordered[:-1]).all() and (weight >= 0).all(), "a weight is out of order"
+    )
+    graph = assemble_graph(labels, tails, heads, unit_capacities(n_edges), header["directed"])
+    return TreeData(graph, parent, weight, bool(header["integral"]), heaviest_first)
+
+
+def _require(condition: Any, fault: str) -> None:
+    if not condition:
+        raise ValueError(fault)
+
+
+def _encode_labels(labels: Labels) -> Any:
+    if isinstance(labels, RangeLabels):
+        return labels.start
+    return [_encode(label) for label in labels.sequence]
+
+
+def _decode_labels(encoded: Any, n_nodes: int) -> Labels:
+    if type(encoded) is int:
+        _require(-INT64_MAX - 1 <= encoded <= INT64_MAX + 1 - n_nodes, "a label is out of range")
+        return RangeLabels(n_nodes, encoded)
+    return labels_from(map(_decode, encoded))
+
+
+def _encode(value: Any) -> Any:
+    if isinstance(value, np.generic) and value.dtype.kind in "biufUS":
+        value = value.item()
+    kind = type(value)
+    if value is None or kind in (bool, int, str):
+        return value
+    if kind in (float, bytes):
+        return {kind.__name__: value.hex()}
+    if kind in (tuple, frozenset):
+        return {kind.__name__: [_encode(item) for item in value]}
+    raise InputTypeError(
+        f"cannot save the label {value!r} of type {kind.__name__}: labels must be made of None, "
+        "bool, int, float, str, bytes, tuple and frozenset"
+    )
+
+
+def _decode(encoded: Any) -> Any:
+    if not isinstance(encoded, dict):
+        return encoded
+    ((kind, content),) = encoded.items()
+    if kind in ("float", "bytes"):
+        return float.fromhex(content) if kind == "float" else bytes.fromhex(content)
+    return {"tuple": tuple, "frozenset": frozenset}[kind](map(_decode, content))
