@@ -26,6 +26,9 @@ cdef class BidirectionalDinitz(Solver):
     cdef arc_t[:, ::1] path  # For each side, the arcs from the meeting arc to a terminal.
     cdef node_t path_length[2]
     cdef bint is_one_sided
+    cdef bint is_confined  # If so, searches stay within the open blocks.
+    cdef Blocks blocks
+    cdef Marks open_blocks
     cdef sum_t wanted  # Stop at this value, even if more is possible.
     cdef sum_t value_limit  # The least of that and the capacity at the terminals.
 
@@ -91,6 +94,10 @@ cdef class BidirectionalDinitz(Solver):
                     continue
                 head = self.arcs[arc].head
                 if self.nodes[head].label < base:
+                    if self.is_confined and not self.open_blocks.has(
+                        self.blocks.block_between(node, head)
+                    ):
+                        continue
                     self.nodes[head] = LayeredNode(label, ~self.arcs[arc].reverse)
                     self.queue[side, end] = head
                     end += 1

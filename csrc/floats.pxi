@@ -2,9 +2,7 @@
 
 from libc.math cimport ldexp
 
-cdef enum:
-    SPECIAL_EXPONENT = 2047
-    EXPONENT_BIAS = 1075
+include "float_bits.pxi"
 
 
 def split_floats(const double[::1] values):
@@ -16,19 +14,9 @@ def split_floats(const double[::1] values):
     cdef int16_t[::1] exponents = np.empty(values.shape[0], np.int16)
     cdef Task task = Task()
     cdef Py_ssize_t at
-    cdef uint64_t bits = 0
-    cdef int exponent, n_zeros
     with nogil:
         for at in range(values.shape[0]):
-            memcpy(&bits, &values[at], sizeof(bits))
-            exponent = bits >> 52 & SPECIAL_EXPONENT
-            bits = bits & ((<uint64_t>1 << 52) - 1) | <uint64_t>(exponent != 0) << 52
-            if bits == 0 or exponent == SPECIAL_EXPONENT:
-                digits[at] = exponents[at] = 0
-            else:
-                n_zeros = count_trailing_zeros(bits)
-                digits[at] = bits >> n_zeros
-                exponents[at] = max(exponent, 1) - EXPONENT_BIAS + n_zeros
+            exponents[at] = split_float(values[at], &digits[at])
             task.charge(1)
     return digits.base, exponents.base
 

@@ -11,3 +11,4 @@ cdef enum:
     N_LIMBS = 34
 
 include "kernels.pxi"
+include "dynamic.pxi"

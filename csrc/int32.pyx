@@ -9,3 +9,4 @@ cdef enum:
     N_LIMBS = 1
 
 include "kernels.pxi"
+include "studies.pxi"

@@ -27,8 +27,10 @@ cdef class Network(Task):
     cdef arc_t[::1] first  # The arcs out of v are first[v] .. first[v + 1] - 1.
     cdef Arc[::1] arcs  # The first Residual works in these; only head and reverse are constant.
     cdef bint arcs_are_taken
+    cdef sum_t largest_capacity  # Of one edge.
     cdef cap_t[::1] capacity
     cdef arc_t[::1] arc_of_edge  # From the edge's tail to its head. NONE for a loop.
+    cdef Blocks blocks  # Made by the first Overlay.
 
     def __init__(self, Edges edges not None):
         cdef edge_t[::1] file_ends = zero_indices(edges.n_nodes + 1)
@@ -107,7 +109,7 @@ cdef class Network(Task):
         cdef edge_t at, edge, start = 0
         cdef node_t lower, upper
         cdef arc_t up, down, own_start
-        cdef sum_t along, against
+        cdef sum_t along, against, largest = 0
         cdef bint directed = self.edges.directed
         for lower in range(self.n_nodes):
             own_start = self.first[lower + 1]
@@ -128,6 +130,7 @@ cdef class Network(Task):
                 if edge < 0:
                     edge, up, down = ~edge, down, up
                 self.arc_of_edge[edge] = up
+                largest = max(largest, self.edges.capacity(edge))
                 along += self.edges.capacity(edge)
                 if not directed:
                     against = along
@@ -137,4 +140,5 @@ cdef class Network(Task):
                 self.arcs[up].room[BACKWARD] = self.arcs[down].room[FORWARD] = <cap_t>against
                 self.charge(1)
             start = ends[lower]
+        self.largest_capacity = largest
         return 0

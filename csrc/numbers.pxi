@@ -3,6 +3,8 @@
 #   sum_t: holds four times the total of all capacities, in N_LIMBS 64-bit limbs.
 # Numbers cross to Python as rows of N_LIMBS uint64, lowest limb first.
 
+LIMBS = N_LIMBS
+
 cdef extern from "wide_int.h" namespace "pyflow" nogil:
     uint64_t get_limb(sum_t value, int i)
     void set_limb(sum_t* value, int i, uint64_t bits)

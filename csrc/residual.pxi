@@ -164,7 +164,9 @@ cdef class Solver(ResidualTask):
 
     cdef dict counters(self):
         """Operation counts that have only ever grown since this solver was made."""
-        return {"rounds": self.rounds, "arcs_scanned": self.work}
+        cdef Task helper
+        work = self.work + sum([helper.work for helper in self.helpers()])
+        return {"rounds": self.rounds, "arcs_scanned": work}
 
 
 @cython.final

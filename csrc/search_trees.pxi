@@ -2,9 +2,6 @@
 # Boykov and Kolmogorov's algorithm. One grows from the source, the other from sinks.
 
 cdef enum:
-    # In place of the arc from a node's parent.
-    ROOT = -1
-    ORPHAN = -2
     # A label is the base plus FORWARD, BACKWARD or this.
     FREED = 2
 

@@ -2,6 +2,7 @@
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals
+from libc.math cimport sqrt
 from libc.stdint cimport (
     INT32_MAX, INT64_MAX, UINT32_MAX, int8_t, int16_t, int32_t, int64_t, uint8_t, uint32_t, uint64_t
 )
@@ -31,6 +32,9 @@ cdef extern from "support.h" namespace "pyflow" nogil:
 
 cdef enum:
     NONE = -1
+    # In a search tree, in place of the arc between a node and its parent.
+    ROOT = -1
+    ORPHAN = -2
     WORK_BETWEEN_CLOCK_READS = 1 << 15
 
 # Taking the GIL costs 5 ms when another Python thread is busy, so it is taken this seldom.
@@ -73,6 +77,17 @@ cdef class Task:
         cdef uint8_t[::1] memory = np.zeros(count * item_size + 1, np.uint8)
         self.buffers.append(memory)
         return Storage(<char*>&memory[0], count, item_size)
+
+    cdef list helpers(self):
+        """Other tasks that do part of this one's work."""
+        return []
+
+    cdef int set_on_poll(self, on_poll) except -1:
+        cdef Task helper
+        self.on_poll = on_poll
+        for helper in self.helpers():
+            helper.set_on_poll(on_poll)
+        return 0
 
     cdef inline int charge(self, int64_t work) except -1 nogil:
         self.work += work

@@ -1,11 +1,17 @@
 # What Python calls to compute flows: one Workspace a thread, and the table of solvers.
 
 SOLVERS = {
+    "auto": Auto,
     "dinitz_bidirectional": BidirectionalDinitz,
     "dinitz": Dinitz,
+    "push_relabel": PushRelabel,
+    "push_relabel_fifo": FifoPushRelabel,
+    "boykov_kolmogorov": BoykovKolmogorov,
     "edmonds_karp": EdmondsKarp,
     "widest_path": WidestPath,
     "ford_fulkerson": FordFulkerson,
+    "goldberg_rao": GoldbergRao,
+    "overlay": Overlay,
 }
 
 
@@ -27,13 +33,13 @@ cdef class Workspace(Task):
         if kind not in self.tools:
             self.tools[kind] = kind(self.net)
         cdef Task task = self.tools[kind]
-        task.on_poll = self.on_poll
+        task.set_on_poll(self.on_poll)
         return task
 
     def release_callbacks(self):
         self.on_poll = None
         for task in self.tools.values():
-            (<Task>task).on_poll = None
+            (<Task>task).set_on_poll(None)
 
     def max_flow(self, method, sources, sinks):
         """Returns the value, the flow (perhaps a preflow, or with cycles), and counters."""
@@ -106,6 +112,18 @@ cdef class Workspace(Task):
                 write_number(amount, &flows[edge, 0])
             self.net.reset()
         return flows.base
+
+    def from_edge_flows(self, const uint64_t[:, ::1] flows):
+        """The inverse of edge_flows."""
+        cdef edge_t edge
+        with nogil:
+            for edge in range(flows.shape[0]):
+                if self.net.network.arc_of_edge[edge] != NONE:
+                    self.net.push(
+                        self.net.network.arc_of_edge[edge], <cap_t>read_number(&flows[edge, 0])
+                    )
+                self.charge(1)
+        return self.take_flow()
 
     def infinite_path(self, sources, sinks, infinity):
         """The nodes, from a sink back to a source, of a path of infinite arcs; or None."""

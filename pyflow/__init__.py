@@ -1,8 +1,11 @@
 """Fast, exact maximum flows, minimum cuts and Gomory-Hu trees."""
 
+from ._batch import max_flow_values
 from ._convert import as_graph
 from ._cut import Cut
 from ._cut_tree import CutTree
+from ._disjoint_paths import edge_disjoint_paths, node_disjoint_paths
+from ._dynamic import DynamicFlow
 from ._errors import (
     FormatError,
     InputError,
@@ -25,6 +28,7 @@ __all__ = [
     "METHODS",
     "Cut",
     "CutTree",
+    "DynamicFlow",
     "Flow",
     "FormatError",
     "Graph",
@@ -35,8 +39,11 @@ __all__ = [
     "PyflowError",
     "UnboundedFlowError",
     "as_graph",
+    "edge_disjoint_paths",
     "gomory_hu",
     "max_flow",
+    "max_flow_values",
     "min_cut",
+    "node_disjoint_paths",
     "read_graph",
 ]

@@ -46,6 +46,20 @@ def unit_capacities(n_edges: int) -> Capacities:
     return Capacities(np.broadcast_to(frozen(np.array(1, np.int64)), (n_edges,)), True)
 
 
+def join_capacities(parts: list[Capacities]) -> Capacities:
+    """One run after another, still without loss."""
+    parts = [part for part in parts if len(part.values)]
+    if all(part.is_unit for part in parts):
+        return unit_capacities(sum(len(part.values) for part in parts))
+    dtype = np.result_type(*(part.values for part in parts))
+    if dtype == np.float64 and any(
+        part.values.dtype == np.int64 and part.values.max() > 2**53 for part in parts
+    ):
+        dtype = np.dtype(object)
+    values = np.concatenate([part.values for part in parts], dtype=dtype)
+    return Capacities(frozen(values), all(part.integral for part in parts))
+
+
 def check_capacities(given: Any, n_edges: int, name_edge: EdgeNamer) -> Capacities:
     """A checked private copy of `given`: an array, a sequence of numbers, or None for 1 each."""
     if given is None:

@@ -10,6 +10,7 @@ import numpy as np
 from ._core import arrays
 from ._graph import Graph
 from ._lazy import lazy
+from ._plural import counted
 from ._types import Array, Indices, Mask, Number, frozen
 
 
@@ -25,8 +26,14 @@ class Cut:
     """
 
     def __init__(
-        self, graph: Graph, value: Number, list_side: Callable[[], Indices], lists_source: bool
+        self,
+        graph: Graph,
+        value: Number,
+        list_side: Callable[[], Indices],
+        lists_source: bool,
+        ids: Array | None = None,
     ) -> None:
+        self._ids = ids  # Public edge ids, if they are not positions in the graph's arrays.
         self._graph = graph
         self._value = value
         self._list_side = list_side
@@ -57,6 +64,10 @@ class Cut:
     @lazy
     def edge_ids(self) -> Array:
         """The rising ids of the edges that cross, those of zero capacity included."""
+        return frozen(self._crossing if self._ids is None else self._ids[self._crossing])
+
+    @lazy
+    def _crossing(self) -> Array:
         graph = self._graph
         ids: Any = slice(None)
         if self._is_local:
@@ -66,16 +77,24 @@ class Cut:
             self._on_source_side(graph.heads[ids]),
         )
         crossing = np.flatnonzero(leaves & ~enters if graph.directed else leaves != enters)
-        return frozen(np.sort(ids[crossing]).astype(np.intp) if self._is_local else crossing)
+        return np.sort(ids[crossing]).astype(np.intp) if self._is_local else crossing
 
     @lazy
     def edges(self) -> list[tuple[Any, Any]]:
         """The edges in `edge_ids` as label pairs, the end on the source's side first."""
         graph = self._graph
-        tails, heads = graph.tails[self.edge_ids], graph.heads[self.edge_ids]
-        is_forward = self._on_source_side(tails)
+        tails, heads = graph.tails[self._crossing], graph.heads[self._crossing]
+        is_forward = self._leaves_by_tail()
         near, far = np.where(is_forward, tails, heads), np.where(is_forward, heads, tails)
         return list(zip(graph._labels.take(near), graph._labels.take(far), strict=True))
+
+    @lazy
+    def nodes(self) -> set[Any]:
+        """The nodes that are cut, whose capacities count to `value`. See ``node_capacities=``."""
+        return set()
+
+    def _leaves_by_tail(self) -> Mask:
+        return self._on_source_side(self._graph.tails[self._crossing])
 
     @lazy
     def _listed(self) -> Indices:
@@ -103,10 +122,11 @@ class Cut:
     def __repr__(self) -> str:
         n_listed = len(self._listed)
         n_source = n_listed if self._lists_source else self._graph.n_nodes - n_listed
-        return (
-            f"<Cut: value {self._value}, {len(self.edge_ids):,} edges between "
-            f"{n_source:,} and {self._graph.n_nodes - n_source:,} nodes>"
-        )
+        parts = counted(len(self.edge_ids), "edge")
+        if self.nodes:
+            parts += f" and {counted(len(self.nodes), 'node')}"
+        sides = f"sides of {n_source:,} and {self._graph.n_nodes - n_source:,} nodes"
+        return f"<Cut: value {self._value}, {parts}, {sides}>"
 
 
 class _Incidence:

@@ -140,7 +140,7 @@ class CutTree:
     def _heaviest_first(self) -> Indices:
         if self._data.heaviest_first is not None:
             return self._data.heaviest_first
-        return _falling_order(self.parent, [self.weight])
+        return falling_order(self.parent, [self.weight])
 
     @lazy
     def _index(self) -> arrays.PathIndex:
@@ -168,11 +168,11 @@ class CutTree:
 
 def tree_from_kernel(graph: Graph, parents: Indices, limbs: Array, scale: Scale) -> CutTree:
     # Two cuts may round to one float, and then only the exact weights tell which is the minimum.
-    heaviest_first = None if scale.integral else _falling_order(parents, list(limbs.T))
+    heaviest_first = None if scale.integral else falling_order(parents, list(limbs.T))
     return CutTree(TreeData(graph, parents, scale.numbers(limbs), scale.integral, heaviest_first))
 
 
-def _falling_order(parents: Indices, keys: list[Array]) -> Indices:
+def falling_order(parents: Indices, keys: list[Array]) -> Indices:
     """The lower nodes of the tree's edges, by falling key; the last key is the most significant."""
     order = np.lexsort(keys)[::-1]
     return order[parents[order] >= 0].astype(np.int32)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from functools import partial
 from typing import Any, Literal, TypeAlias
 
 from ._cut import Cut
@@ -27,6 +29,8 @@ class Flow:
     [(['s', 'a', 't'], 2), (['s', 't'], 1)]
     """
 
+    _edge_ids: Array | None = None  # If they are not positions in the graph's arrays.
+
     def __init__(
         self, graph: Graph, value: Number, solution: Solution, stats: dict[str, Any]
     ) -> None:
@@ -48,19 +52,24 @@ class Flow:
     @lazy
     def edge_flows(self) -> Array:
         """The flow on each edge, without cycles. Negative means from head to tail."""
-        return frozen(self._solution.edge_flows())
+        return frozen(self._find_edge_flows())
 
     def cut(self, *, side: Side = "source") -> Cut:
         """The minimum cut nearest the source, or with ``side="sink"`` nearest the sink."""
         lists_source = check_side(side) == "source"
-        return Cut(
-            self._graph, self._value, lambda: self._solution.cut_side(lists_source), lists_source
-        )
+        list_side = partial(self._solution.cut_side, lists_source)
+        return Cut(self._graph, self._value, list_side, lists_source, self._edge_ids)
 
     def paths(self) -> list[tuple[list[Any], Number]]:
         """The flow as ``(nodes, amount)`` pairs: simple paths from a source to a sink."""
         take = self._graph._labels.take
-        return [(take(nodes), amount) for nodes, amount in self._solution.paths()]
+        return [(take(nodes), amount) for nodes, amount in self._find_paths()]
+
+    def _find_edge_flows(self) -> Array:
+        return self._solution.edge_flows()
+
+    def _find_paths(self) -> Iterator[tuple[Array, Number]]:
+        return self._solution.paths()
 
     def __repr__(self) -> str:
         return f"<Flow: value {self._value}, by {self._stats['method']}>"

@@ -6,18 +6,25 @@ from typing import Any
 
 import numpy as np
 
+from ._capacities import Capacities
 from ._convert import as_graph
 from ._cut import Cut
 from ._engine import Engine
 from ._errors import UnboundedFlowError
 from ._flow import Flow, Side, check_side
 from ._graph import Graph
-from ._methods import check_method
+from ._methods import METHODS_OF_AUTO, check_method
+from ._node_capacities import SplitFlow, SplitGraph, check_node_capacities
+from ._overlay import solve_by_overlay
 from ._solution import Solution
 from ._terminals import Terminals, find_terminals
+from ._types import Indices
+from ._widths import scaled_capacities
 
 
-def max_flow(graph: Any, source: Any, sink: Any, *, method: str = "auto") -> Flow:
+def max_flow(
+    graph: Any, source: Any, sink: Any, *, method: str = "auto", node_capacities: Any = None
+) -> Flow:
     """Compute a maximum flow.
 
     Parameters
@@ -28,6 +35,9 @@ def max_flow(graph: Any, source: Any, sink: Any, *, method: str = "auto") -> Flo
         A node, or a list or set of nodes.
     method
         ``"auto"`` or one of `METHODS`.
+    node_capacities
+        Limits on the flow through nodes: a mapping from some labels, or an array over
+        ``graph.nodes``. A source or sink that is given a limit keeps to it too.
 
     Raises
     ------
@@ -42,11 +52,21 @@ def max_flow(graph: Any, source: Any, sink: Any, *, method: str = "auto") -> Flo
     """
     check_method(method)
     graph = as_graph(graph)
-    return solve(graph, find_terminals(graph._labels, source, sink), method)
+    terminals = find_terminals(graph._labels, source, sink)
+    if node_capacities is None:
+        return solve(graph, terminals, method)
+    limits = check_node_capacities(graph, node_capacities)
+    return solve_with_node_capacities(graph, terminals, method, *limits)
 
 
 def min_cut(
-    graph: Any, source: Any, sink: Any, *, method: str = "auto", side: Side = "source"
+    graph: Any,
+    source: Any,
+    sink: Any,
+    *,
+    method: str = "auto",
+    side: Side = "source",
+    node_capacities: Any = None,
 ) -> Cut:
     """Compute the minimum cut nearest the source, or with ``side="sink"`` nearest the sink.
 
@@ -59,23 +79,38 @@ def min_cut(
     [(1, 2)]
     """
     check_side(side)
-    return max_flow(graph, source, sink, method=method).cut(side=side)
+    return max_flow(graph, source, sink, method=method, node_capacities=node_capacities).cut(
+        side=side
+    )
 
 
 def solve(graph: Graph, terminals: Terminals, method: str) -> Flow:
-    engine = graph._derived(Engine)
     check_bounded(graph, terminals)
-    if method == "auto":
-        method = "dinitz_bidirectional"
+    if method == "overlay" and len(terminals.sources) == len(terminals.sinks) == 1:
+        return solve_by_overlay(graph, terminals)
+    engine = graph._derived(Engine)
     value, preflow, counts = engine.run(lambda space: space.max_flow(method, *terminals))
+    if method == "auto":  # It counts the runs of each solver that it may use, in order.
+        method = "+".join([name for name in METHODS_OF_AUTO if counts.pop(name)])
     solution = Solution(graph, terminals, preflow)
     return Flow(graph, engine.scale.number(value), solution, {"method": method, **counts})
 
 
+def solve_with_node_capacities(
+    graph: Graph, terminals: Terminals, method: str, limited: Indices, limits: Capacities
+) -> Flow:
+    split = SplitGraph(graph, limited, limits)
+    try:
+        inner = solve(split.graph, split.terminals(terminals), method)
+    except UnboundedFlowError as error:
+        raise UnboundedFlowError(graph._labels.take(split.original_path(error.path))) from None
+    return SplitFlow(graph, split, inner, terminals.sinks)
+
+
 def check_bounded(graph: Graph, terminals: Terminals) -> None:
-    engine = graph._derived(Engine)
-    infinity = engine.scale.infinity
+    infinity = graph._derived(scaled_capacities).scale.infinity
     if infinity is not None:
+        engine = graph._derived(Engine)
         path = engine.run(lambda space: space.infinite_path(*terminals, infinity))
         if path is not None:
             raise UnboundedFlowError(graph._labels.take(np.array(path[::-1])))

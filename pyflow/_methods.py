@@ -8,10 +8,16 @@ from ._errors import InputError
 METHODS: tuple[str, ...] = (
     "dinitz_bidirectional",
     "dinitz",
+    "push_relabel",
+    "push_relabel_fifo",
+    "boykov_kolmogorov",
     "edmonds_karp",
     "widest_path",
     "ford_fulkerson",
+    "goldberg_rao",
+    "overlay",
 )
+METHODS_OF_AUTO = ("dinitz_bidirectional", "boykov_kolmogorov", "push_relabel")
 
 
 def check_method(method: str) -> str:

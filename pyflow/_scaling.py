@@ -77,7 +77,7 @@ def scale_capacities(capacities: Capacities) -> ScaledCapacities:
         bits = 1 if digits is None else int(digits.max(initial=0)).bit_length()
         return ScaledCapacities(digits, None, Scale(True, 0, None), bits, bits + count_bits)
 
-    digits, exponents = _split(values)
+    digits, exponents = split_capacities(values)
     infinite = values == math.inf
     exponent = 0 if capacities.integral else int(exponents.min(initial=1024, where=digits != 0))
     shifts = exponents - np.int16(exponent)
@@ -97,7 +97,7 @@ def python_integers(limbs: Array) -> list[int]:
     return list(_as_integers(limbs).tolist())
 
 
-def _split(values: Array) -> tuple[Array, Array]:
+def split_capacities(values: Array) -> tuple[Array, Array]:
     if values.dtype == np.float64:
         return arrays.split_floats(values)
     is_integer = np.array([type(value) is int for value in values], bool)

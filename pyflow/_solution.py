@@ -22,10 +22,19 @@ if TYPE_CHECKING:
 class Solution:
     """A maximum preflow, as the arcs that carry it. It becomes an acyclic flow on demand."""
 
-    def __init__(self, graph: Graph, terminals: Terminals, preflow: ArcFlow) -> None:
+    def __init__(self, graph: Graph, terminals: Terminals, preflow: ArcFlow | None = None) -> None:
+        """Without a `preflow`, a subclass must find one when it is needed."""
         self._graph = graph
         self._terminals = terminals
-        self._preflow = preflow
+        if preflow is not None:
+            vars(self)["_preflow"] = preflow
+
+    def _find_preflow(self) -> ArcFlow:
+        raise NotImplementedError
+
+    @lazy
+    def _preflow(self) -> ArcFlow:
+        return self._find_preflow()
 
     @property
     def _engine(self) -> Engine:
@@ -33,7 +42,8 @@ class Solution:
 
     @lazy
     def _flow(self) -> ArcFlow:
-        return self._engine.run(lambda space: space.settle(self._preflow, *self._terminals))
+        preflow = self._preflow
+        return self._engine.run(lambda space: space.settle(preflow, *self._terminals))
 
     def cut_side(self, of_source: bool) -> Indices:
         """The smallest source side of a minimum cut, or the smallest sink side."""

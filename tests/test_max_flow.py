@@ -82,7 +82,7 @@ def test_a_long_unbounded_path_is_carried_whole():
 def test_reprs_are_short():
     flow = pyflow.max_flow([(0, 1, 3), (1, 2, 2)], 0, 2, method="dinitz")
     assert repr(flow) == "<Flow: value 2, by dinitz>"
-    assert repr(flow.cut()) == "<Cut: value 2, 1 edges between 2 and 1 nodes>"
+    assert repr(flow.cut()) == "<Cut: value 2, 1 edge, sides of 2 and 1 nodes>"
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,209 @@
+"""`DynamicFlow`: checks each change, and hands it to the kernel in one step."""
+
+from __future__ import annotations
+
+import math
+import operator
+import threading
+from collections.abc import Hashable
+from typing import TYPE_CHECKING, Any, NoReturn
+
+import numpy as np
+
+from .._capacities import check_capacity
+from .._convert import as_graph
+from .._cut import Cut
+from .._errors import InputError, InputTypeError, NotFoundError, UnboundedFlowError
+from .._flow import Flow, Side, check_side
+from .._labels import check_label, unhashable, unknown_node
+from .._max_flow import check_bounded
+from .._plural import counted
+from .._terminals import find_terminals
+from .._types import MAX_EDGES, MAX_NODES, Number
+from ._frame import ExactCapacities
+from ._static import snapshot, start_kernel
+
+if TYPE_CHECKING:
+    from .._core import kernels
+
+_TO_SINK, _FROM_SOURCE = 0, 1
+
+
+class DynamicFlow:
+    """A maximum flow that is kept current while edges, capacities and nodes change.
+
+    A change is only recorded. The flow is repaired when `value`, `flow` or `cut` is next read, so
+    any run of changes shares a single repair. A refused change leaves everything as it was. Calls
+    from several threads take turns.
+
+    Parameters
+    ----------
+    graph
+        A `Graph`, or anything that `as_graph` takes. It is not changed. Its edges keep their ids.
+    source, sink
+        A node, or a list or set of nodes.
+
+    Examples
+    --------
+    >>> import pyflow
+    >>> dynamic = pyflow.DynamicFlow([("s", "a", 5), ("a", "t", 2)], "s", "t")
+    >>> bypass = dynamic.add_edge("a", "t", 4)
+    >>> dynamic.value
+    5
+    >>> dynamic.set_capacity(bypass, 0.5)
+    >>> dynamic.value, dynamic.cut().edge_ids.tolist()
+    (2.5, [1, 2])
+    """
+
+    def __init__(self, graph: Any, source: Any, sink: Any) -> None:
+        graph = as_graph(graph)
+        self._terminals = find_terminals(graph._labels, source, sink)
+        check_bounded(graph, self._terminals)
+        self._directed: bool = graph.directed
+        self._lock = threading.RLock()
+        self._slots = {label: slot for slot, label in enumerate(graph.nodes)}
+        self._vacant_slots: list[int] = []
+        self._kernel = start_kernel(
+            (np.arange(graph.n_edges, dtype=np.int64), graph.tails, graph.heads),
+            ExactCapacities.of(graph._capacities),
+            0,
+            n_nodes=graph.n_nodes,
+            next_id=graph.n_edges,
+            directed=self._directed,
+            terminals=self._terminals,
+        )
+
+    @property
+    def value(self) -> Number:
+        """The value of the maximum flow: an int until a float capacity has been given."""
+        with self._lock:
+            value = self._kernel.value_after_repair()
+            if value is None:
+                self._start_afresh(0)
+                value = self._kernel.value_after_repair()
+                assert value is not None
+            return value
+
+    @property
+    def nodes(self) -> tuple[Any, ...]:
+        """The present nodes, oldest first. A snapshot's ``mask`` follows their order then."""
+        with self._lock:
+            return tuple(self._slots)
+
+    def flow(self) -> Flow:
+        """A snapshot, in O(n + m). Its ``edge_flows`` has 0 at the ids of removed edges."""
+        with self._lock:
+            value = self.value
+            return snapshot(self._kernel, value, self._slots, self._directed, self._terminals)
+
+    def cut(self, *, side: Side = "source") -> Cut:
+        """A snapshot of the minimum cut nearest the source, or the sink."""
+        check_side(side)
+        return self.flow().cut(side=side)
+
+    def set_capacity(self, id: int, capacity: float) -> None:
+        """Raise or lower the capacity of an edge."""
+        with self._lock:
+            if not self._kernel.try_set_capacity(id, capacity):
+                ends = self._kernel.ends(self._edge_slot(id))
+                encoded = self._make_room(*ends, check_capacity(capacity, f"edge {id}"))
+                self._kernel.set_capacity(self._edge_slot(id), *encoded)
+
+    def add_edge(self, u: Hashable, v: Hashable, capacity: float = 1) -> int:
+        """Join two present nodes. Returns the edge's id, which is never used again."""
+        with self._lock:
+            ends = self._node_slot(u), self._node_slot(v)
+            checked = check_capacity(capacity, f"the edge ({u!r}, {v!r})")
+            if self._idle_kernel().n_edge_slots >= MAX_EDGES:
+                raise InputError(f"a graph has at most {MAX_EDGES:,} edges")
+            encoded = self._make_room(*ends, checked)
+            return self._kernel.add_edge(*ends, *encoded)
+
+    def remove_edge(self, id: int) -> None:
+        """Remove an edge. Other edges keep their ids."""
+        with self._lock:
+            self._kernel.remove_edge(self._edge_slot(id))
+
+    def add_node(self, v: Hashable) -> None:
+        """Add a node without edges."""
+        check_label(v)
+        with self._lock:
+            kernel = self._idle_kernel()
+            if v in self._slots:
+                raise InputError(f"node {v!r} is in the graph already")
+            if len(self._slots) >= MAX_NODES:
+                raise InputError(f"a graph has at most {MAX_NODES:,} nodes")
+            self._slots[v] = self._vacant_slots.pop() if self._vacant_slots else kernel.add_node()
+
+    def remove_node(self, v: Hashable) -> None:
+        """Remove a node and its edges. A source or sink cannot be removed."""
+        with self._lock:
+            slot = self._node_slot(v)
+            for name, side in zip(("source", "sink"), self._terminals, strict=True):
+                if slot in side:
+                    raise InputError(f"node {v!r} is a {name}, and cannot be removed")
+            self._vacant_slots.append(self._idle_kernel().remove_node(self._slots, v))
+
+    def _idle_kernel(self) -> kernels.Dynamic:
+        """A signal handler can get past the lock, since it runs on the thread that holds it."""
+        if self._kernel.is_repairing:
+            raise InputError("this DynamicFlow is being repaired, and cannot be used until it is")
+        return self._kernel
+
+    def _node_slot(self, label: Hashable) -> int:
+        try:
+            return self._slots[label]
+        except KeyError:
+            raise unknown_node(label) from None
+        except TypeError:
+            raise unhashable(label) from None
+
+    def _edge_slot(self, id: int) -> int:
+        try:
+            slot = self._idle_kernel().find_slot(int(operator.index(id)))
+        except TypeError:
+            raise InputTypeError(f"an edge id is an integer, not {id!r}") from None
+        if slot < 0:
+            raise NotFoundError(f"edge {id} is not in the graph")
+        return slot
+
+    def _make_room(self, tail: int, head: int, capacity: Number) -> tuple[int, int]:
+        """Encode a capacity for an edge between two slots, in a new frame if need be."""
+        if capacity == math.inf:
+            self._check_still_bounded(tail, head)
+            if not self._directed:
+                self._check_still_bounded(head, tail)
+        frame = self._kernel.frame
+        encoded = frame.encode(capacity)
+        if encoded is None or (self._kernel.n_edge_slots + 1) >> frame.count_bits:
+            self._start_afresh(capacity)
+            encoded = self._kernel.frame.encode(capacity)
+            assert encoded is not None
+        return encoded
+
+    def _check_still_bounded(self, tail: int, head: int) -> None:
+        before = self._kernel.infinite_path(tail, _FROM_SOURCE)
+        after = before and self._kernel.infinite_path(head, _TO_SINK)
+        if before and after:
+            label_at = {slot: label for label, slot in self._slots.items()}
+            raise UnboundedFlowError(label_at[slot] for slot in [*reversed(before), *after])
+
+    def _start_afresh(self, coming: Number) -> None:
+        """The old kernel stays in place until the new one is complete."""
+        old = self._idle_kernel()
+        ids, tails, heads, digits, shifts, _ = old.export()
+        self._kernel = start_kernel(
+            (ids, tails, heads),
+            old.frame.decode_all(digits, shifts),
+            coming,
+            n_nodes=old.n_node_slots,
+            next_id=old.next_id,
+            directed=self._directed,
+            terminals=self._terminals,
+        )
+
+    def __reduce__(self) -> NoReturn:
+        raise InputTypeError("a DynamicFlow cannot be pickled or copied, but its snapshots can")
+
+    def __repr__(self) -> str:
+        return f"<DynamicFlow: value {self.value}, {counted(len(self._slots), 'node')}>"
