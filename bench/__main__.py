@@ -11,18 +11,30 @@ SUBCOMMANDS = {
     "tree": "the Gomory-Hu tree, its memory and pair queries",
     "pairs": "one flow between nodes of average degree, graph already built",
     "flow": "one flow from arrays, on generated families",
+    "batch": "many flows on one graph, and on two threads",
+    "dynamic": "keeping a flow up to date as the graph changes",
     "reading": "reading files, beside pandas",
+}
+
+#: The same for the modules of ``bench.papers``, with ``-`` for ``_``.
+PAPERS = {
+    "ablation": "Bläsius et al.: what each change to Dinitz's algorithm gains",
+    "sublinear": "Bläsius et al.: growth on GIRGs of up to a million nodes",
+    "preflow-cuts": "Bläsius et al.: three ways to get Gusfield's cuts from push-relabel",
+    "goldberg-rao": "Agarwal et al.: growth in nodes, edges and capacity",
+    "overlay": "Zhang and Wei: the overlay method beside Edmonds-Karp",
 }
 
 
 def main() -> int:
     parser = argparse.ArgumentParser(prog="python -m bench", description=__doc__)
     subparsers = parser.add_subparsers(dest="subcommand", required=True)
-    for name, summary in SUBCOMMANDS.items():
+    for name, summary in (SUBCOMMANDS | PAPERS).items():
         subparsers.add_parser(name, help=summary)
     name = parser.parse_args(sys.argv[1:2]).subcommand
     sys.argv = [f"{parser.prog} {name}", *sys.argv[2:]]
-    return importlib.import_module(f"bench.{name}").main() or 0
+    module = f"papers.{name.replace('-', '_')}" if name in PAPERS else name
+    return importlib.import_module(f"bench.{module}").main() or 0
 
 
 if __name__ == "__main__":
