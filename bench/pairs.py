@@ -17,7 +17,7 @@ from .peers import FLOW_PEERS, LIBRARIES, Solve
 from .report import Report, lead
 from .timing import Job, measure
 
-_PEERS = [peer for peer in FLOW_PEERS if peer != "pymaxflow"]  # Its graph serves one pair only.
+_PEERS = [peer for peer in FLOW_PEERS if "pymaxflow" not in peer]  # It solves only once.
 
 
 def _parse_options() -> argparse.Namespace:

@@ -1,12 +1,14 @@
 """The other libraries, each given its fastest way in from arrays.
 
 Putting the arrays in the form that a library asks for is not timed: two arcs for an undirected
-edge, its integer type, parallel edges merged. Building its own graph from them is.
+edge, its integer type. Building its own graph from them is. For PyMaxflow that includes splitting
+off the arcs at terminals; "pymaxflow-prepared" gets that, and opposite arcs paired, for nothing.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from importlib.metadata import version
 from typing import Any, NamedTuple, TypeAlias
@@ -29,6 +31,7 @@ class Library(NamedTuple):
 LIBRARIES = {
     "ortools": Library("OR-Tools", partial(version, "ortools")),
     "pymaxflow": Library("PyMaxflow", partial(version, "PyMaxflow")),
+    "pymaxflow-prepared": Library("PyMaxflow, prepared", partial(version, "PyMaxflow")),
     "scipy": Library("SciPy", partial(version, "scipy")),
     "lemon": Library("LEMON", lemon.version),
     "igraph": Library("igraph", partial(version, "igraph")),
@@ -74,30 +77,55 @@ def _scipy_flow(instance: Instance) -> Build:
 
 def _pymaxflow_flow(instance: Instance) -> Build:
     """Its terminals are part of the graph, so it solves for the instance's own, and only once."""
-    from maxflow import GraphInt
+    import maxflow  # noqa: F401  (so that loading it is not timed)
 
-    tails, heads, capacities = _arcs(instance)
-    n_nodes, terminals = instance.n_nodes, np.array([instance.source, instance.sink])
-    inner_tail, inner_head = ~np.isin(tails, terminals), ~np.isin(heads, terminals)
-    leaving, entering = tails == instance.source, heads == instance.sink
-    direct = int(capacities[leaving & entering].sum())
-    supply = _sums(heads, capacities * (leaving & inner_head), n_nodes)
-    demand = _sums(tails, capacities * (entering & inner_tail), n_nodes)
-    inner = inner_tail & inner_head & (tails != heads)
-    tails, heads, capacities = tails[inner], heads[inner], capacities[inner]
-    keys = np.minimum(tails, heads).astype(np.int64) * n_nodes + np.maximum(tails, heads)
+    arcs = (instance.tails, instance.heads, instance.capacity_array)
+
+    def build() -> Solve:
+        (tails, heads, along), at_terminals = _split_off_terminals(instance, *arcs)
+        against = np.zeros_like(along) if instance.directed else along
+        return _pymaxflow_graph(instance, (tails, heads, along, against), *at_terminals)
+
+    return build
+
+
+def _prepared_pymaxflow_flow(instance: Instance) -> Build:
+    directed = replace(instance, directed=True)
+    (tails, heads, capacities), at_terminals = _split_off_terminals(directed, *_arcs(instance))
+    keys = np.minimum(tails, heads).astype(np.int64) * instance.n_nodes + np.maximum(tails, heads)
     pairs, pair_of = np.unique(keys, return_inverse=True)
     rising = _sums(pair_of, capacities * (tails < heads), len(pairs))
     falling = _sums(pair_of, capacities * (tails > heads), len(pairs))
-    smaller, larger = (ends.astype(np.uint32) for ends in np.divmod(pairs, n_nodes))
+    smaller, larger = (ends.astype(np.uint32) for ends in np.divmod(pairs, instance.n_nodes))
+    return partial(_pymaxflow_graph, instance, (smaller, larger, rising, falling), *at_terminals)
 
-    def build() -> Solve:
-        graph = GraphInt(n_nodes, len(pairs))
-        graph.add_grid_tedges(graph.add_nodes(n_nodes), supply, demand)
-        graph.add_edges(smaller, larger, rising, falling)
-        return lambda source, sink: direct + int(graph.maxflow())
 
-    return build
+def _split_off_terminals(
+    instance: Instance, tails: Array, heads: Array, capacities: Array
+) -> tuple[tuple[Array, ...], tuple[Array, Array]]:
+    """The edges between inner nodes, and each node's capacity from the source and to the sink."""
+    source, sink = instance.source, instance.sink
+    outer = (tails == source) | (heads == sink) | (tails == sink) | (heads == source)
+    near, far, amounts = tails[outer], heads[outer], capacities[outer]
+    if not instance.directed:
+        near, far, amounts = np.r_[near, far], np.r_[far, near], np.r_[amounts, amounts]
+    supply = np.bincount(far, amounts * (near == source), instance.n_nodes).astype(np.int64)
+    demand = np.bincount(near, amounts * (far == sink), instance.n_nodes).astype(np.int64)
+    demand[sink] = supply[sink]  # So that the sink's own node passes on the direct arcs' flow.
+    supply[source] = demand[source] = 0
+    inner = ~outer & (tails != heads)
+    return (tails[inner], heads[inner], capacities[inner]), (supply, demand)
+
+
+def _pymaxflow_graph(
+    instance: Instance, edges: tuple[Array, ...], supply: Array, demand: Array
+) -> Solve:
+    from maxflow import GraphInt
+
+    graph = GraphInt(instance.n_nodes, len(edges[0]))
+    graph.add_grid_tedges(graph.add_nodes(instance.n_nodes), supply, demand)
+    graph.add_edges(*edges)
+    return lambda source, sink: int(graph.maxflow())
 
 
 def _igraph_builder(instance: Instance) -> Callable[[], tuple[Any, list[Any] | None]]:
@@ -182,6 +210,7 @@ def _sums(bins: Array, amounts: Array, n_bins: int) -> Array:
 FLOW_PEERS: dict[str, Callable[[Instance], Build]] = {
     "ortools": _ortools_flow,
     "pymaxflow": _pymaxflow_flow,
+    "pymaxflow-prepared": _prepared_pymaxflow_flow,
     "scipy": _scipy_flow,
     "igraph": _igraph_flow,
     "networkx": _networkx_flow,

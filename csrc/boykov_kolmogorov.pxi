@@ -44,6 +44,8 @@ cdef class BoykovKolmogorov(Solver):
             self.first_active = self.nodes[node].next_active - 1
             if self.first_active == node:
                 self.first_active = NONE
+            else:
+                prefetch(&self.arcs[self.first[self.first_active]])
             self.nodes[node].next_active = 0
             if self.work >= self.work_limit:
                 is_complete = False
@@ -75,12 +77,32 @@ cdef class BoykovKolmogorov(Solver):
                 self.charge(self.degree(node))
         node = self.first_active
         while node != NONE:
+            if self.supply[node] > 0:
+                self.supply_neighbours(node)
             if self.supply[node] != 0:
                 self.nodes[node].label = self.base + (self.supply[node] < 0)
                 self.nodes[node].to_parent = ROOT
                 self.nodes[node].depth, self.nodes[node].rooted_at = 0, self.clock
             node = NONE if node == self.last_active else self.nodes[node].next_active - 1
         return 0
+
+    cdef inline int supply_neighbours(self, node_t node) except -1 nogil:
+        """Paths of one arc need no trees, so fill them before their ends become roots."""
+        cdef arc_t arc
+        cdef node_t head
+        cdef cap_t amount
+        for arc in range(self.first[node], self.first[node + 1]):
+            head = self.arcs[arc].head
+            if self.supply[head] < 0 and self.nodes[head].label < self.base:
+                amount = at_most(
+                    self.arcs[arc].room[FORWARD], min(self.supply[node], -self.supply[head])
+                )
+                self.net.push(arc, amount)
+                self.supply[node] -= amount
+                self.supply[head] += amount
+                if self.supply[node] == 0:
+                    break
+        return self.charge(self.degree(node))
 
     cdef int unfold_terminal_arcs(self) except -1 nogil:
         """Fill the arcs at terminals, but for the supply that is left."""

@@ -14,7 +14,11 @@ cdef enum:
 
 @cython.final
 cdef class Dynamic(DynamicForests):
-    """Ids are never reused, though slots are. The caller keeps threads apart."""
+    """Ids are never reused, though slots are.
+
+    The try_ methods are atomic under the GIL, and decline while the kernel is busy. For all others
+    the caller keeps threads apart.
+    """
 
     cdef dict slot_of  # For the ids that differ from their slots.
     cdef readonly int64_t next_id
@@ -22,7 +26,7 @@ cdef class Dynamic(DynamicForests):
     cdef int exponent, capacity_bits
     cdef bint takes_floats
     cdef object to_number, known_value
-    cdef readonly bint is_repairing
+    cdef public bint is_busy
     cdef readonly int64_t n_repairs
     cdef int64_t most_work
 
@@ -63,26 +67,27 @@ cdef class Dynamic(DynamicForests):
         self.add_balance(edges.tails[slot], -flow)
         self.add_balance(edges.heads[slot], flow)
 
-    def value_after_repair(self):
-        """The maximum flow's value, or None if the repair has cost more than a fresh solve."""
-        cdef int64_t start = self.work
-        if self.known_value is not None or self.is_repairing:
-            return self.known_value
-        self.n_repairs += 1
-        self.effort[FORWARD] = self.effort[BACKWARD] = 0
-        self.repair_until(start + WORK_WITH_GIL, False)
-        if not self.is_maximum():
-            self.is_repairing = True
-            try:
-                with nogil:
-                    self.repair_until(start + self.most_work, True)
-            finally:
-                self.is_repairing = False
-            if not self.is_maximum():
-                return None
-        value = to_python(self.value)
-        self.known_value = self.to_number(value) if self.takes_floats else value
+    def try_value(self):
+        """The maximum flow's value if a short repair gives it, and otherwise None."""
+        if self.known_value is None and not self.is_busy:
+            self.repair_until(self.work + WORK_WITH_GIL, False)
+            self.note_value()
         return self.known_value
+
+    def value_after_repair(self):
+        """The value, or None if the repair has cost more than a fresh solve. Set is_busy first."""
+        with nogil:
+            self.repair_until(self.work + self.most_work, True)
+        self.note_value()
+        return self.known_value
+
+    cdef int note_value(self) except -1:
+        if self.is_maximum():
+            value = to_python(self.value)
+            self.n_repairs += self.known_value is None
+            self.effort[FORWARD] = self.effort[BACKWARD] = 0
+            self.known_value = self.to_number(value) if self.takes_floats else value
+        return 0
 
     def try_set_capacity(self, id, capacity):
         """The common case in one call. Returns False, with nothing changed, for any other."""
@@ -95,7 +100,7 @@ cdef class Dynamic(DynamicForests):
             if 0 <= <double>capacity < INFINITY:
                 shift = split_float(capacity, &digits)
         shift = shift - self.exponent if digits != 0 else 0
-        if (slot == NONE or self.is_repairing or digits < 0 or shift < 0
+        if (slot == NONE or self.is_busy or digits < 0 or shift < 0
                 or bit_length(digits) + shift > self.capacity_bits):
             return False
         self.set_capacity(slot, digits, shift)

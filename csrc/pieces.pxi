@@ -7,8 +7,8 @@ cdef class Pieces(RankedNetwork):
 
     That keeps the minimum cuts within the piece (Gomory and Hu). An outside node is never cut: it
     ends as a leaf of its piece's tree, and marks where that tree hangs. Members are numbered piece
-    by piece, and keep their order by rank, so their adjacency lists stay in order. The outside
-    nodes come last by number and by rank.
+    by piece in search order, which puts neighbours near each other in memory. They keep their order
+    by rank, so their adjacency lists stay in order. The outside nodes come last in both.
     """
 
     cdef node_t n_members
@@ -18,23 +18,23 @@ cdef class Pieces(RankedNetwork):
         cdef RankedNetwork above = star.network
         cdef node_t[::1] piece_at = np.full(above.n_nodes, NONE, np.int32)  # By pivot.
         cdef node_t[::1] number = new_indices(above.n_nodes)
-        cdef node_t[::1] ends = zero_indices(above.n_nodes // 2 + 1)
+        cdef node_t[::1] starts = zero_indices(above.n_nodes // 2 + 1)
         cdef int64_t most_arcs
         with nogil:
-            most_arcs = self.count_members(star, piece_at, number, ends)
+            most_arcs = self.count_members(star, piece_at, number, starts)
         if most_arcs > INT32_MAX:
             raise MemoryError("the contracted pieces have too many arcs to index")
         self.allocate_nodes(self.n_members + self.n_parts)
         self.allocate_arcs(most_arcs)
         with nogil:
-            self.number_members(star, number, ends)
-            self.copy_members(star, number)
+            self.number_members(star, number, starts)
+            self.copy_members(star, number, starts)
             self.rank_and_join_outside(above, number, piece_at)
 
     cdef int64_t count_members(
-        self, Star star, node_t[::1] piece_at, node_t[::1] number, node_t[::1] ends
+        self, Star star, node_t[::1] piece_at, node_t[::1] number, node_t[::1] starts
     ) except -1 nogil:
-        """Leaves each node's piece in `number`, and each piece's start in `ends`.
+        """Leaves each node's piece in `number`, and sets `starts`.
 
         Returns a bound on the number of arcs.
         """
@@ -49,29 +49,30 @@ cdef class Pieces(RankedNetwork):
             pivot = star.pivot_of[node]
             number[node] = NONE if pivot == NONE else piece_at[pivot]
             if number[node] != NONE:
-                ends[number[node] + 1] += 1
+                starts[number[node] + 1] += 1
                 most_arcs += star.network.first[node + 1] - star.network.first[node] + 1
             self.charge(1)
         for node in range(self.n_parts):
-            ends[node + 1] += ends[node]
-        self.n_members = ends[self.n_parts]
+            starts[node + 1] += starts[node]
+        self.n_members = starts[self.n_parts]
         return most_arcs
 
-    cdef int number_members(self, Star star, node_t[::1] number, node_t[::1] ends) except -1 nogil:
+    cdef int number_members(
+        self, Star star, node_t[::1] number, node_t[::1] starts
+    ) except -1 nogil:
         cdef node_t old, node, part
         for old in range(star.network.n_nodes):
             part = number[old]
             if part != NONE:
-                node = number[old] = ends[part]
-                ends[part] += 1
+                node = number[old] = starts[part] + star.place[old]
                 self.original[node], self.part_of[node] = old, part
                 self.strength[node] = star.network.strength[old]
             self.charge(1)
         return 0
 
-    cdef int copy_members(self, Star star, node_t[::1] number) except -1 nogil:
+    cdef int copy_members(self, Star star, node_t[::1] number, node_t[::1] starts) except -1 nogil:
         """Also counts each outside node's arcs, in first[its number + 2]."""
-        cdef node_t old, node, outside, head
+        cdef node_t old, node, outside, head, start = 0, end = 0
         cdef arc_t old_arc, arc = 0
         cdef sum_t outward
         for node in range(self.n_members):
@@ -79,19 +80,17 @@ cdef class Pieces(RankedNetwork):
             outside = self.n_members + self.part_of[node]
             self.original[outside] = star.part(old).root
             outward = 0
+            if node == end:
+                start, end = node, starts[self.part_of[node] + 1]
             for old_arc in range(star.network.first[old], star.network.first[old + 1]):
-                head = star.network.arcs[old_arc].head
-                if star.pivot_of[head] != star.pivot_of[old]:
-                    outward += star.network.capacity[old_arc]
-                    continue
-                self.arcs[arc].head = number[head]
-                self.capacity[arc] = star.network.capacity[old_arc]
-                if head > old:  # Leave the new index where the other end will look.
-                    star.network.arcs[star.network.arcs[old_arc].reverse].reverse = arc
+                head = number[star.network.arcs[old_arc].head]
+                if start <= head < end:
+                    self.arcs[arc] = Link(head, star.network.arcs[old_arc].reverse)
+                    self.capacity[arc] = star.network.capacity[old_arc]
+                    star.network.arcs[old_arc].reverse = arc
+                    arc += 1
                 else:
-                    self.arcs[arc].reverse = star.network.arcs[old_arc].reverse
-                    self.arcs[self.arcs[arc].reverse].reverse = arc
-                arc += 1
+                    outward += star.network.capacity[old_arc]
             if outward != 0:
                 check_pair_fits(outward + outward)
                 self.arcs[arc].head, self.capacity[arc] = outside, <cap_t>outward
@@ -100,6 +99,10 @@ cdef class Pieces(RankedNetwork):
                 arc += 1
             self.first[node + 1] = arc
             self.charge(star.network.first[old + 1] - star.network.first[old])
+        for arc in range(self.first[self.n_members]):  # Each old arc now names its copy.
+            if self.arcs[arc].head < self.n_members:
+                self.arcs[arc].reverse = star.network.arcs[self.arcs[arc].reverse].reverse
+            self.charge(1)
         return 0
 
     cdef int rank_and_join_outside(

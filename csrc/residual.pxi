@@ -85,22 +85,30 @@ cdef class Residual(Task):
     cdef inline arc_t suspect(self, arc_t at) noexcept nogil:
         return at if self.n_pushes > self.touched.shape[0] else self.touched[at]
 
+    cdef inline void undo(self, arc_t arc, cap_t amount) noexcept nogil:
+        self.arcs[arc].room[FORWARD] += amount
+        self.arcs[arc].room[BACKWARD] -= amount
+
     cdef int64_t reset(self, arc_t* arcs=NULL, uint64_t* amounts=NULL) except -1 nogil:
-        """Return to zero flow. Lists the arcs that had flow if given room, and counts them."""
+        """Return to zero flow. If given room, lists the arcs that had flow, and counts them."""
         cdef arc_t at, arc, n_listed = 0
-        cdef int64_t n_pushes = self.n_pushes
+        cdef bint visits_all = self.n_pushes > self.touched.shape[0]
         cdef cap_t amount
         for at in range(self.n_suspects()):
-            arc = self.suspect(at)
+            arc = at if visits_all else self.touched[at]
             amount = self.flow(arc)
-            if amount != 0:
-                self.push(arc, -amount)
-                self.n_pushes = n_pushes
-                if arcs != NULL:
-                    arcs[n_listed] = arc if amount > 0 else self.arcs[arc].reverse
-                    write_number(max(amount, -amount), amounts + <int64_t>n_listed * N_LIMBS)
-                n_listed += 1
             self.charge(1)
+            if amount == 0:
+                continue
+            self.undo(arc, amount)
+            if not visits_all:  # Otherwise the reverse arc has its own turn, which is sequential.
+                self.undo(self.arcs[arc].reverse, -amount)
+                if amount < 0:
+                    arc, amount = self.arcs[arc].reverse, -amount
+            if amount > 0 and arcs != NULL:
+                arcs[n_listed] = arc
+                write_number(amount, amounts + <int64_t>n_listed * N_LIMBS)
+                n_listed += 1
         self.n_pushes, self.value, self.is_preflow = 0, 0, False
         self.clear_terminals()
         return n_listed

@@ -7,7 +7,7 @@ cdef enum:
 
 cdef struct Branch:
     node_t parent
-    node_t depth  # Valid if rooted_at is the clock.
+    node_t depth  # Exact if rooted_at is the clock, and a hint otherwise.
     uint32_t rooted_at
     int queued  # A bit for each side.
 
@@ -132,6 +132,7 @@ cdef class SearchTrees(ShortRoutes):
             self.branches[node].queued = self.branches[node].rooted_at = 0
         self.nodes[node].label, self.nodes[node].cursor = self.base + side, arc
         self.branches[node].parent = parent
+        self.branches[node].depth = 0 if arc == ROOT else self.branches[parent].depth + 1
         self.enqueue(side, node)
 
     cdef int grow(self, int side, node_t node) except -1 nogil:
@@ -206,7 +207,7 @@ cdef class SearchTrees(ShortRoutes):
         return total
 
     cdef int adopt(self, int side, node_t node) except -1 nogil:
-        """Give an orphan the shallowest parent that it can have, or free it."""
+        """Give an orphan a parent no deeper than itself, or else the shallowest, or free it."""
         cdef arc_t arc, start = self.nodes[node].first, end = self.nodes[node + 1].first
         cdef arc_t best = NONE
         cdef node_t head, depth, best_depth = INT32_MAX
@@ -216,9 +217,12 @@ cdef class SearchTrees(ShortRoutes):
                 depth = self.depth(self.arcs[arc].head)
                 if depth < best_depth:
                     best, best_depth = arc, depth
+                    if depth <= self.branches[node].depth:
+                        break
         if best != NONE:
             self.nodes[node].cursor = self.outward(side ^ 1, best)
             self.branches[node].parent = self.arcs[best].head
+            self.branches[node].depth = best_depth + 1
             return 0
         self.nodes[node].label = self.base + FREED
         for arc in range(start, end):

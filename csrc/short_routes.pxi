@@ -4,14 +4,18 @@ cdef enum:
     LONGEST_ROUTE = 16
     # Routing by levels ends after a path length from this one up that finds no flow, or after
     # PATIENCE_PER_ARC scans for each of the source's arcs, plus PATIENCE, without finding any.
-    LAST_FRUITLESS_LENGTH = 3
-    PATIENCE_PER_ARC = 4
+    LAST_FRUITLESS_LENGTH = 4
+    PATIENCE_PER_ARC = 16
     PATIENCE = 64
 
 
 cdef class ShortRoutes(CertifiedFlow):
     cdef int64_t work_limit
     cdef int64_t patience
+    cdef arc_t[::1] open_arcs
+
+    def __cinit__(self):
+        self.open_arcs = new_indices(self.network.n_nodes)
 
     cdef bint two_arcs_suffice(self) noexcept nogil:
         """Whether paths of one and two arcs fill the source's arcs. They are disjoint, so this
@@ -43,31 +47,51 @@ cdef class ShortRoutes(CertifiedFlow):
         would search it twice a round. Labels are slow to prove that a cut is closed, so this stops
         when they no longer find flow.
         """
-        cdef arc_t arc, start = self.nodes[self.source].first
-        cdef arc_t end = self.nodes[self.source + 1].first
+        cdef arc_t at, arc, n_open, n_kept
         cdef int length
         cdef sum_t missing_before
         self.forget_labels()
         self.highest_label = self.nodes[self.source].label = self.base + LONGEST_ROUTE
-        self.patience = PATIENCE_PER_ARC * (end - start) + PATIENCE
+        n_open = self.route_two_arcs()
+        self.patience = PATIENCE_PER_ARC * self.degree(self.source) + PATIENCE
         self.work_limit = self.work + self.patience
-        for arc in range(start, end):
-            if self.is_sink(self.arcs[arc].head):
-                self.missing -= self.room[arc]
-                self.adjust(arc, -self.room[arc])
-        for length in range(2, LONGEST_ROUTE):
-            missing_before = self.missing
-            self.charge(end - start)
-            for arc in range(start, end):
-                if length == 2:
-                    self.prefetch_neighbours(arc, end)
-                if self.room[arc] != 0 and not self.route_from(arc, length):
+        for length in range(3, LONGEST_ROUTE):
+            missing_before, n_kept = self.missing, 0
+            for at in range(n_open):
+                arc = self.open_arcs[n_kept] = self.open_arcs[at]
+                if not self.route_from(arc, length):
                     return 0
-            if self.missing == 0:
-                break
-            if self.missing == missing_before and length >= LAST_FRUITLESS_LENGTH:
+                n_kept += self.room[arc] != 0
+            n_open = n_kept
+            if n_open == 0 or (self.missing == missing_before and length >= LAST_FRUITLESS_LENGTH):
                 break
         return 0
+
+    cdef arc_t route_two_arcs(self) except -1 nogil:
+        """Fill the paths of one and two arcs. Lists the source's arcs that still have room."""
+        cdef arc_t arc, onward, n_open = 0, end = self.nodes[self.source + 1].first
+        cdef node_t node
+        cdef cap_t left, amount
+        for arc in range(self.nodes[self.source].first, end):
+            self.prefetch_neighbours(arc, end)
+            node, left = self.arcs[arc].head, 0
+            if not self.is_sink(node):
+                left, onward = self.room[arc], self.nodes[node].first
+                while left != 0:
+                    onward = self.arc_to_sink(node, onward)
+                    if onward == NONE:
+                        self.nodes[node].label = self.base + 2
+                        self.nodes[node].cursor = self.nodes[node].first
+                        self.open_arcs[n_open] = arc
+                        n_open += 1
+                        break
+                    amount = min(left, self.room[onward])
+                    self.adjust(onward, -amount)
+                    left -= amount
+            self.missing -= self.room[arc] - left
+            self.adjust(arc, left - self.room[arc])
+        self.charge(self.degree(self.source))
+        return n_open
 
     cdef inline int level(self, node_t node) noexcept nogil:
         if self.nodes[node].label < self.base:

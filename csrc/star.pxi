@@ -18,6 +18,7 @@ cdef class Star(Task):
     cdef Part[::1] parts
     cdef node_t[::1] pivot_of  # NONE for a root, and for a node that is still with its root.
     cdef sum_t[::1] weight  # By pivot: the capacity out of its piece.
+    cdef node_t[::1] place  # In its piece, in the order in which the search found it.
     cdef int64_t n_pivots, pivot_volume, swallowed_volume  # For progress reports.
 
     def __init__(self, RankedNetwork network not None):
@@ -25,6 +26,7 @@ cdef class Star(Task):
         cdef Part* part
         self.network = network
         self.pivot_of = np.full(network.n_nodes, NONE, np.int32)
+        self.place = new_indices(network.n_nodes)
         bind_view(self.parts, self.storage(network.n_parts, sizeof(Part)))
         bind_view(self.weight, self.storage(network.n_nodes, sizeof(sum_t)))
         with nogil:
@@ -59,4 +61,4 @@ cdef class Star(Task):
         for at in range(n_members):
             if self.pivot_of[members[at]] == NONE:
                 self.swallowed_volume += self.volume(members[at])
-            self.pivot_of[members[at]] = pivot
+            self.pivot_of[members[at]], self.place[members[at]] = pivot, at

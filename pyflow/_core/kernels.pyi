@@ -85,7 +85,7 @@ class Dynamic:
     next_id: int
     n_edge_slots: int
     n_node_slots: int
-    is_repairing: bool
+    is_busy: bool
     def __init__(
         self,
         edges: Edges,
@@ -97,6 +97,7 @@ class Dynamic:
         frame: Frame,
         most_work: int,
     ) -> None: ...
+    def try_value(self) -> Number | None: ...
     def value_after_repair(self) -> Number | None: ...
     def try_set_capacity(self, id: object, capacity: object) -> bool: ...
     def find_slot(self, id: int) -> int: ...

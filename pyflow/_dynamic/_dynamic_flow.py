@@ -5,8 +5,8 @@ from __future__ import annotations
 import math
 import operator
 import threading
-from collections.abc import Hashable
-from typing import TYPE_CHECKING, Any, NoReturn
+from collections.abc import Callable, Hashable
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import numpy as np
 
@@ -26,6 +26,7 @@ from ._static import snapshot, start_kernel
 if TYPE_CHECKING:
     from .._core import kernels
 
+_Result = TypeVar("_Result")
 _TO_SINK, _FROM_SOURCE = 0, 1
 
 
@@ -76,13 +77,8 @@ class DynamicFlow:
     @property
     def value(self) -> Number:
         """The value of the maximum flow: an int until a float capacity has been given."""
-        with self._lock:
-            value = self._kernel.value_after_repair()
-            if value is None:
-                self._start_afresh(0)
-                value = self._kernel.value_after_repair()
-                assert value is not None
-            return value
+        value = self._kernel.try_value()
+        return self._while_busy(self._repair) if value is None else value
 
     @property
     def nodes(self) -> tuple[Any, ...]:
@@ -92,9 +88,12 @@ class DynamicFlow:
 
     def flow(self) -> Flow:
         """A snapshot, in O(n + m). Its ``edge_flows`` has 0 at the ids of removed edges."""
-        with self._lock:
-            value = self.value
+
+        def take() -> Flow:
+            value = self._repair()
             return snapshot(self._kernel, value, self._slots, self._directed, self._terminals)
+
+        return self._while_busy(take)
 
     def cut(self, *, side: Side = "source") -> Cut:
         """A snapshot of the minimum cut nearest the source, or the sink."""
@@ -103,11 +102,12 @@ class DynamicFlow:
 
     def set_capacity(self, id: int, capacity: float) -> None:
         """Raise or lower the capacity of an edge."""
+        if self._kernel.try_set_capacity(id, capacity):
+            return
         with self._lock:
-            if not self._kernel.try_set_capacity(id, capacity):
-                ends = self._kernel.ends(self._edge_slot(id))
-                encoded = self._make_room(*ends, check_capacity(capacity, f"edge {id}"))
-                self._kernel.set_capacity(self._edge_slot(id), *encoded)
+            ends = self._kernel.ends(self._edge_slot(id))
+            encoded = self._make_room(*ends, check_capacity(capacity, f"edge {id}"))
+            self._kernel.set_capacity(self._edge_slot(id), *encoded)
 
     def add_edge(self, u: Hashable, v: Hashable, capacity: float = 1) -> int:
         """Join two present nodes. Returns the edge's id, which is never used again."""
@@ -146,9 +146,27 @@ class DynamicFlow:
 
     def _idle_kernel(self) -> kernels.Dynamic:
         """A signal handler can get past the lock, since it runs on the thread that holds it."""
-        if self._kernel.is_repairing:
+        if self._kernel.is_busy:
             raise InputError("this DynamicFlow is being repaired, and cannot be used until it is")
         return self._kernel
+
+    def _while_busy(self, work: Callable[[], _Result]) -> _Result:
+        """Shut out the calls that take no lock. A kernel that is replaced stays shut."""
+        with self._lock:
+            kernel = self._idle_kernel()
+            try:
+                kernel.is_busy = True
+                return work()
+            finally:
+                self._kernel.is_busy = False
+
+    def _repair(self) -> Number:
+        value = self._kernel.value_after_repair()
+        if value is None:
+            self._start_afresh(0)
+            value = self._kernel.value_after_repair()
+            assert value is not None
+        return value
 
     def _node_slot(self, label: Hashable) -> int:
         try:
@@ -176,7 +194,7 @@ class DynamicFlow:
         frame = self._kernel.frame
         encoded = frame.encode(capacity)
         if encoded is None or (self._kernel.n_edge_slots + 1) >> frame.count_bits:
-            self._start_afresh(capacity)
+            self._while_busy(lambda: self._start_afresh(capacity))
             encoded = self._kernel.frame.encode(capacity)
             assert encoded is not None
         return encoded
@@ -190,9 +208,9 @@ class DynamicFlow:
 
     def _start_afresh(self, coming: Number) -> None:
         """The old kernel stays in place until the new one is complete."""
-        old = self._idle_kernel()
+        old = self._kernel
         ids, tails, heads, digits, shifts, _ = old.export()
-        self._kernel = start_kernel(
+        new = start_kernel(
             (ids, tails, heads),
             old.frame.decode_all(digits, shifts),
             coming,
@@ -201,6 +219,8 @@ class DynamicFlow:
             directed=self._directed,
             terminals=self._terminals,
         )
+        new.is_busy = True
+        self._kernel = new
 
     def __reduce__(self) -> NoReturn:
         raise InputTypeError("a DynamicFlow cannot be pickled or copied, but its snapshots can")

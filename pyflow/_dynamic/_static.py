@@ -21,7 +21,7 @@ from ._frame import ExactCapacities, Frame
 if TYPE_CHECKING:
     from .._core import kernels
 
-_SCANS_BEFORE_STARTING_AFRESH = 60  # An arc. This keeps a repair polynomial.
+_SCANS_BEFORE_STARTING_AFRESH = 30  # An arc. This keeps a repair polynomial.
 
 
 def start_kernel(
