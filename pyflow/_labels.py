@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from ._core.scan import number_distinct
 from ._errors import InputError, InputTypeError, NotFoundError
 from ._lazy import lazy
 from ._types import INT64_MAX, Array, Indices
@@ -194,11 +195,18 @@ def index_integers(
         present[tails - lowest] = present[heads - lowest] = True
         labels = labels_from_sorted(np.flatnonzero(present) + lowest)
         return labels, labels.positions(tails), labels.positions(heads)
-    distinct, inverse = np.unique(np.concatenate([tails, heads]), return_inverse=True)
-    tail_positions, head_positions = (
-        half.astype(np.int32) for half in np.split(inverse, [len(tails)])
-    )
-    return labels_from_sorted(distinct), tail_positions, head_positions
+    distinct, indices = distinct_integers(np.concatenate([tails, heads]))
+    order = distinct.argsort()
+    positions = np.empty(len(order), np.int32)
+    positions[order] = np.arange(len(order))
+    tail_indices, head_indices = np.split(indices, [len(tails)])
+    return labels_from_sorted(distinct[order]), positions[tail_indices], positions[head_indices]
+
+
+def distinct_integers(values: NDArray[np.int64]) -> tuple[NDArray[np.int64], Indices]:
+    """The distinct values in order of first appearance, and the index of each value among them."""
+    indices = np.empty(len(values), np.int32)
+    return np.frombuffer(number_distinct(values, indices), np.int64), indices
 
 
 def check_label(label: Any) -> None:

@@ -12,6 +12,9 @@ from ._records import Direction, Edges, Options
 from ._table import BLANKS, Shape, Syntax, scan_table, split_row, split_rows
 from ._text import Text, quoted
 
+#: As the first line, makes a 'p max' file undirected. `write_graph` puts it there.
+PAIRED_ARCS = "c undirected: each edge is a pair of opposite arcs"
+
 _SYNTAX = Syntax(BLANKS, "cC#%")
 
 
@@ -80,7 +83,12 @@ def read(text: Text, options: Options) -> Edges:
     edges = numbered_edges(text, options, size, table.columns, direction)
     if may_count_pairs and mirrored_half(edges.tails, edges.heads, edges.capacities) is None:
         check_count(text, size, table, "edges")
-    return dataclasses.replace(edges, source=source, sink=sink)
+    if (
+        text.line(text.start) == PAIRED_ARCS
+        and mirrored_half(edges.tails, edges.heads, edges.capacities) is not None
+    ):
+        direction = Direction(False, "the first line says undirected", is_binding=True)
+    return dataclasses.replace(edges, direction=direction, source=source, sink=sink)
 
 
 def _terminals(text: Text, offsets: list[int], size: Size, problem: str) -> list[Any]:

@@ -10,14 +10,17 @@ import numpy as np
 
 from .._capacities import Capacities, unit_capacities
 from .._core.scan import Kind
+from .._labels import labels_from
 from ._attributes import attribute_column
 from ._columns import Columns
+from ._csv_cell import unguarded
 from ._delimiter import find_syntax
 from ._doubts import check_comments, check_counts, check_first_row, check_not_repeated
 from ._header import divide, header_in_comment
 from ._ids import read_ids
 from ._numbers import read_capacities
 from ._records import UNSTATED, Direction, Edges, Options
+from ._signature import EDGE_LIST_SIGNATURES, is_own_csv, with_signed_options
 from ._table import Row, Shape, Syntax, Table, scan_table
 from ._text import Text, clean, quoted
 
@@ -31,6 +34,7 @@ _TYPES = ("undirected", "directed")
 
 
 def read(text: Text, options: Options) -> Edges:
+    options = with_signed_options(text, options)
     syntax, rows = find_syntax(text, options)
     if not rows:
         raise text.error(
@@ -62,6 +66,8 @@ def read(text: Text, options: Options) -> Edges:
         check_not_repeated(top.header, table)
     trust_delimiter = options.delimiter is not None
     labels, tails, heads = read_ids(*table.columns[:2], trust_delimiter=trust_delimiter)
+    if is_own_csv(text) and len(labels) and isinstance(labels.at(0), str):
+        labels = labels_from(unguarded(list(labels.sequence)))
     details: dict[str, Any] = {
         "delimiter": syntax.delimiter,
         "header": text.line(header.offset) if header else None,
@@ -126,7 +132,8 @@ def _direction_in(text: Text, preamble: list[tuple[int, str]]) -> Direction:
     for offset, line in preamble:
         if match := _DIRECTED.search(line):
             directed = bool(match["before"]) == bool(match["after"])
-            return Direction(directed, f"line {text.line_number(offset)} says {_TYPES[directed]}")
+            reason = f"line {text.line_number(offset)} says {_TYPES[directed]}"
+            return Direction(directed, reason, is_binding=line in EDGE_LIST_SIGNATURES.values())
     return UNSTATED
 
 

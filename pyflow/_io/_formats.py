@@ -6,12 +6,9 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
-from ._dimacs import read as read_dimacs
-from ._dimacs import recognises as is_dimacs
-from ._edge_list import read as read_edge_list
-from ._matrix_market import read as read_matrix_market
-from ._matrix_market import recognises as is_matrix_market
+from . import _dimacs, _edge_list, _konect, _matrix_market, _metis, _networkx, _pajek
 from ._records import Edges, Options
+from ._signature import is_own_edge_list
 from ._text import Text
 
 #: The options that describe a table, and that only some formats take.
@@ -19,26 +16,29 @@ TABLE_OPTIONS = ("columns", "header", "delimiter", "comments")
 
 
 class Format(NamedTuple):
-    read: Callable[[Text, Options], Edges]
+    read: Callable[[Text, Options], Edges] | None  # None for npz, which is not text.
     recognises: Callable[[Text], bool] | None = None
     suffixes: tuple[str, ...] = ()  # Consulted only if no format recognises the content.
     options: tuple[str, ...] = ()
 
 
+#: In the order in which they are tried.
 FORMATS = {
-    "edgelist": Format(read_edge_list, options=TABLE_OPTIONS),
-    "csv": Format(read_edge_list, suffixes=(".csv", ".tsv"), options=TABLE_OPTIONS),
-    "mtx": Format(read_matrix_market, is_matrix_market, (".mtx", ".mm")),
-    "dimacs": Format(read_dimacs, is_dimacs, (".max", ".dimacs", ".dmx")),
+    "edgelist": Format(_edge_list.read, is_own_edge_list, options=TABLE_OPTIONS),
+    "csv": Format(_edge_list.read, suffixes=(".csv", ".tsv"), options=TABLE_OPTIONS),
+    "konect": Format(_konect.read, _konect.recognises, (".konect",)),
+    "metis": Format(_metis.read, _metis.recognises, _metis.SUFFIXES),
+    "mtx": Format(_matrix_market.read, _matrix_market.recognises, (".mtx", ".mm")),
+    "dimacs": Format(_dimacs.read, _dimacs.recognises, (".max", ".dimacs", ".dmx")),
+    "pajek": Format(_pajek.read, _pajek.recognises, (".paj", ".pajek")),
+    "gml": Format(_networkx.read_gml, _networkx.recognises_gml, (".gml",)),
+    "graphml": Format(_networkx.read_graphml, _networkx.recognises_graphml, (".graphml",)),
+    "npz": Format(None),
 }
 
 # Formats without a reader, which could otherwise pass for an edge list: their start, and suffixes.
 _FOREIGN = {
-    "KONECT": (rb"%\s*(sym|asym|bip)\s+\w+\s*\n", ()),
-    "METIS": (None, (".graph", ".metis")),
-    "Pajek": (rb"(?i)\*(vertices|network)\b", ()),
-    "GML": (rb"(Creator\s+\".*\s*)?graph\s+\[", (".gml",)),
-    "XML": (rb"<(\?xml|graphml|gexf|!DOCTYPE|html)\b", ()),
+    "XML": (rb"<(\?xml|gexf|!DOCTYPE|html)\b", ()),
     "JSON": (rb"\{\s*\"|\[\s*[\[{]", (".json",)),
     "DOT": (rb"(strict\s+)?(di)?graph\b[^\n{]*\{\s", ()),
 }
@@ -50,7 +50,7 @@ def detect_format(text: Text) -> str:
             return name
     top = text.data[text.start : text.start + 1024].lstrip()
     for name, (start, suffixes) in _FOREIGN.items():
-        if text.suffix in suffixes or (start and re.match(start, top)):
+        if text.suffix in suffixes or re.match(start, top):
             raise text.error(
                 None,
                 f"this looks like {name}, which cannot be read; "

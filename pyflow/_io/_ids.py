@@ -9,8 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from .._core.scan import Kind, number_distinct
-from .._labels import Labels, index_integers, labels_from, labels_from_sorted
+from .._core.scan import Kind
+from .._labels import Labels, distinct_integers, index_integers, labels_from
 from .._types import Array, Indices
 from ._table import Column
 from ._text import clean, quoted
@@ -34,13 +34,13 @@ def read_ids(
 ) -> tuple[Labels, Indices, Indices]:
     """Rising ints if every id is one and no two become equal; else text, in order of appearance."""
     if not tails.words:
-        return _index_integers(tails.values, heads.values)
+        return index_integers(tails.values, heads.values)
 
     # Each cell gets a code: an index into the words, followed by the distinct integers.
     names = [clean(word) for word in tails.words]
     codes = np.stack([tails.values, heads.values], axis=1)
     is_integer = np.stack([tails.has_kind(Kind.INTEGER), heads.has_kind(Kind.INTEGER)], axis=1)
-    integers, inverse = _distinct(codes[is_integer])
+    integers, inverse = distinct_integers(codes[is_integer])
     codes[is_integer] = inverse + np.int64(len(names))
     _check_names(tails, names, codes, len(integers) > 0, trust_delimiter)
     names += map(str, integers.tolist())
@@ -82,27 +82,15 @@ def read_numbered(column: Column, n_nodes: int, declared_at: int) -> Indices:
     return positions
 
 
-def _index_integers(tails: Array, heads: Array) -> tuple[Labels, Indices, Indices]:
-    ends = tails, heads
-    if len(tails) == 0 or max(int(e.max()) for e in ends) - min(
-        int(e.min()) for e in ends
-    ) < 4 * len(tails):
-        return index_integers(tails, heads)
-    distinct, indices = _distinct(np.concatenate(ends))
-    order = distinct.argsort()
-    positions = np.empty(len(order), np.int32)
-    positions[order] = np.arange(len(order))
-    return (
-        labels_from_sorted(distinct[order]),
-        positions[indices[: len(tails)]],
-        positions[indices[len(tails) :]],
-    )
-
-
-def _distinct(values: Array) -> tuple[Array, Indices]:
-    """The distinct values, and the index of each value among them."""
-    indices = np.empty(len(values), np.int32)
-    return np.frombuffer(number_distinct(values, indices), np.int64), indices
+def distinct_names(names: list[Any]) -> Labels | None:
+    """Labels for nodes that each have a name of their own, as ints if all spell one; else None."""
+    if not all(type(name) in (int, str) for name in names):
+        return None
+    texts = [clean(str(name).encode(errors="replace")) for name in names]
+    if "" in texts or len(set(texts)) < len(texts):
+        return None
+    is_numbered = all(_INTEGER.fullmatch(name) and str(int(name)) == name for name in texts)
+    return labels_from(map(int, texts) if is_numbered else texts)
 
 
 def _check_names(

@@ -35,6 +35,7 @@ class Content(NamedTuple):
     data: bytes
     compression: str | None
     was_text: bool  # The caller's stream did the decoding, and `data` is UTF-8.
+    has_arrays: bool = False  # `data` is an npz archive, still packed.
 
 
 def load(source: Source) -> Content:
@@ -55,14 +56,23 @@ def load(source: Source) -> Content:
 
     inner_name = name
     layers: list[str] = []
+    has_arrays = False
     while packing := next((key for key, magic in _PACKINGS.items() if magic.match(data)), None):
+        if has_arrays := packing == "zip" and _starts_with_array(data):
+            break
         if len(layers) == _MAX_LAYERS:
             raise FormatError(f"{name}: the file is compressed more than {_MAX_LAYERS} times over")
         layers.append(packing)
         data, member = _unpack(name, data, packing)
         inner_name = member or inner_name
     suffix = os.path.splitext(_PACKED_SUFFIXES.sub("", inner_name.lower()))[1]
-    return Content(name, suffix, data, "+".join(layers) or None, was_text and not layers)
+    compression = "+".join(layers) or None
+    return Content(name, suffix, data, compression, was_text and not layers, has_arrays)
+
+
+def _starts_with_array(archive: bytes) -> bool:
+    """By the name in the first member's own header, which even a file cut short has."""
+    return archive[30 : 30 + int.from_bytes(archive[26:28], "little")].endswith(b".npy")
 
 
 def _read_all(read: Callable[[int], Any], expected_size: int = 0) -> tuple[bytes, bool]:

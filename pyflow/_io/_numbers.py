@@ -43,6 +43,18 @@ def is_number(cell: str) -> bool:
     return bool(_read_word(cell).readings)
 
 
+def read_number(cell: str, decimal: str | None) -> Number | str:
+    """A capacity that stands alone, or why it is none. The default decimal mark is the point."""
+    if len(cell) < 19 and cell.isascii() and cell.isdigit():
+        return int(cell)
+    mark, word = decimal or ".", _read_word(cell.strip())
+    if not word.readings:
+        return f"is not a number; {_REMEDY}"
+    if decimal is None and "," in cell:
+        return "has a decimal comma or a thousands mark; pass decimal='.' or decimal=','"
+    return word.readings.get(mark, f"is not a number with decimal={mark!r}")
+
+
 def read_capacities(column: Column, decimal: str | None) -> tuple[Capacities, str | None]:
     """The column's capacities, and its decimal mark if that mattered."""
     is_text = column.has_kind(Kind.TEXT)

@@ -5,13 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from types import EllipsisType
 
-from .._errors import InputError
+from .._errors import FormatError, InputError
 from .._graph import Graph, assemble_graph
 from .._mirror import mirrored_half
 from ._formats import FORMATS, TABLE_OPTIONS, detect_format
 from ._load import Source, load
+from ._npz import read as read_npz
 from ._records import Direction, Options, Reading
 from ._text import decode
+
+_TEXT_OPTIONS = ("decimal", "skip_lines", "encoding")
 
 
 def read_graph(
@@ -28,7 +31,7 @@ def read_graph(
     skip_lines: int = 0,
     encoding: str | None = None,
 ) -> Graph:
-    """Read an edge list, or a CSV, Matrix Market or DIMACS file.
+    """Read a graph from a file.
 
     Most files need no option. Where a file can be read in more than one way, the error names the
     line and the option that settles it.
@@ -39,15 +42,17 @@ def read_graph(
         A path or an open file. It may be compressed with gzip, bzip2 or xz, or be a zip archive of
         one file.
     format
-        ``"edgelist"``, ``"csv"``, ``"mtx"`` or ``"dimacs"``. The default goes by the content, then
-        by the name.
+        ``"edgelist"``, ``"csv"``, ``"mtx"``, ``"dimacs"``, ``"metis"``, ``"konect"``, ``"pajek"``,
+        ``"npz"``, or, if networkx is installed, ``"gml"`` or ``"graphml"``. The default goes by the
+        content, then by the name.
     directed
         The default is what the file says, else undirected. A file that lists every edge both ways
         with equal capacity gives one undirected edge a pair, unless this is True or is left to a
         format that says directed.
     capacity
         The name or position (from 0) of the column of capacities, or None for 1 each. The default
-        is the column named capacity, else weight, or the third of three without names.
+        is the column named capacity, else weight, or the third of three without names. In
+        GML, GraphML and npz it is the name of an attribute or an array.
     columns
         The names or positions of the two columns of node ids.
     header
@@ -66,8 +71,9 @@ def read_graph(
     Returns
     -------
     Graph
-        Its nodes are the file's ids: rising ints if all are integers, else text in order of first
-        appearance. Its edges keep the file's order.
+        Its nodes are the file's ids. In an edge list, they are rising ints if all are integers,
+        else text in order of first appearance. Its edges keep the file's order, except in GML and
+        GraphML.
 
     Raises
     ------
@@ -96,25 +102,32 @@ def read_and_describe(
     """The graph in a file, and how the file was understood."""
     options = options or Options()
     if format is not None and format not in list(FORMATS):
-        raise InputError(f"format must be one of {', '.join(map(repr, FORMATS))}, not {format!r}")
+        choices = ", ".join(map(repr, FORMATS))
+        raise InputError(f"format must be one of {choices}, not {format!r}")
     content = load(path)
-    text = decode(content, options.encoding, options.skip_lines)
-    compression = content.compression
-    del content  # Frees the bytes as they were, if decoding made a copy.
-    format = format or detect_format(text)
-    for name in TABLE_OPTIONS:
-        if getattr(options, name) is not None and name not in FORMATS[format].options:
-            raise InputError(
-                f"{name}= does not apply to the format {format!r}; "
-                f"if {text.name} is a table of edges, pass format='edgelist'"
-            )
-    edges = FORMATS[format].read(text, options)
+    compression, encoding = content.compression, None
+    if content.has_arrays and format not in (None, "npz"):
+        raise FormatError(f"{content.name}: this is an npz archive; leave out format={format!r}")
+    if content.has_arrays or format == "npz":
+        format = "npz"
+        _refuse_options(options, [*TABLE_OPTIONS, *_TEXT_OPTIONS], format, "")
+        edges = read_npz(content, options)
+    else:
+        text = decode(content, options.encoding, options.skip_lines)
+        del content  # Frees the bytes as they were, if decoding made a copy.
+        format, encoding = format or detect_format(text), text.encoding
+        unused = [name for name in TABLE_OPTIONS if name not in FORMATS[format].options]
+        hint = f"; if {text.name} is a table of edges, pass format='edgelist'"
+        _refuse_options(options, unused, format, hint)
+        read = FORMATS[format].read
+        assert read is not None
+        edges = read(text, options)
 
     direction = edges.direction
     if options.directed is not None:
         direction = Direction(bool(options.directed), "the caller says so", is_binding=True)
     tails, heads, capacities = edges.tails, edges.heads, edges.capacities
-    if not (direction.directed and direction.is_binding):
+    if edges.folded_pairs is None and not (direction.directed and direction.is_binding):
         kept = mirrored_half(tails, heads, capacities)
         if kept is not None and len(kept) < len(tails):
             tails, heads, capacities = tails[kept], heads[kept], capacities.take(kept)
@@ -127,9 +140,15 @@ def read_and_describe(
     return graph, Reading(
         format=format,
         compression=compression,
-        encoding=text.encoding,
+        encoding=encoding,
         directed=direction.directed,
         direction_reason=direction.reason,
-        folded_pairs=len(edges.tails) - len(tails),
+        folded_pairs=edges.folded_pairs or len(edges.tails) - len(tails),
         **edges.details,
     )
+
+
+def _refuse_options(options: Options, names: list[str], format: str, hint: str) -> None:
+    for name in names:
+        if getattr(options, name) != getattr(Options(), name):
+            raise InputError(f"{name}= does not apply to the format {format!r}{hint}")

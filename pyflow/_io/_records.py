@@ -12,6 +12,7 @@ import numpy as np
 
 from .._capacities import Capacities
 from .._errors import InputError, InputTypeError
+from .._graph import Graph
 from .._labels import Labels
 from .._types import Indices
 
@@ -79,7 +80,7 @@ UNSTATED = Direction(False, "nothing in the file says directed")
 
 @dataclass(frozen=True)
 class Edges:
-    """A file's edges as listed, before any are folded."""
+    """A file's edges as listed."""
 
     labels: Labels
     tails: Indices
@@ -89,6 +90,14 @@ class Edges:
     details: dict[str, Any] = field(default_factory=dict)  # Optional fields of `Reading`.
     source: Any = None
     sink: Any = None
+    folded_pairs: int | None = None  # Given by a reader whose edges are final, not to be folded.
+
+
+def finished_edges(graph: Graph, reason: str, details: dict[str, Any]) -> Edges:
+    """The edges of a graph that a reader has built whole."""
+    direction = Direction(graph.directed, reason, is_binding=True)
+    parts = graph._labels, graph.tails, graph.heads, graph._capacities
+    return Edges(*parts, direction, details, graph.source, graph.sink, folded_pairs=0)
 
 
 @dataclass(frozen=True)

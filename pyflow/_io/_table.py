@@ -99,7 +99,7 @@ def split_rows(text: Text, syntax: Syntax, offset: int) -> Iterator[Row]:
         offset = row.end
 
 
-def _count_lines(data: bytes) -> int:
+def count_lines(data: bytes) -> int:
     """Several times as fast as `bytes.count`, in pieces that stay in the cache."""
     pieces = np.array_split(np.frombuffer(data, np.uint8), 1 + len(data) // 2**18)
     return sum(int(np.count_nonzero(piece == ord("\n"))) for piece in pieces)
@@ -116,7 +116,7 @@ def scan_table(
     """The columns at the positions `ids` and `others`, from `offset` to the end of the text."""
     positions = [*ids, *others]
     # Room follows from the size of the text, never from a count that the text claims.
-    room = min(_count_lines(text.data), len(text.data) // 2, MAX_EDGES)
+    room = min(count_lines(text.data), len(text.data) // 2, MAX_EDGES)
     offsets = np.empty(room, np.int64)
     values = np.empty((len(positions), room), np.int64)
     kinds = np.empty((len(positions), room), np.uint8)

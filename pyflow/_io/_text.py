@@ -25,6 +25,7 @@ _NOT_WESTERN = re.compile(
     rb"|[\x80-\xff]{4}|[\xc0-\xff]{3}|[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}"
     rb"|[A-Za-z][\x80\xa1\xa7\xa9\xb2\xb3\xb5\xbf][a-z]"
 )
+_XML_ENCODING = re.compile(rb"""<\?xml [^>]{0,100}encoding=["']([\w-]{1,30})["']""")
 _INVISIBLE = str.maketrans("\u00a0\u202f", "  ", "\ufeff")
 TOO_LONG = f"the line is longer than the limit of {MAX_LINE_BYTES:,} bytes"
 
@@ -43,8 +44,12 @@ class Text:
         return self.data.count(b"\n", 0, offset) + 1
 
     def error(self, offset: int | None, message: str) -> FormatError:
-        place = "" if offset is None else f", line {self.line_number(offset)}"
-        return FormatError(f"{self.name}{place}: {message}")
+        if offset is None:
+            return FormatError(f"{self.name}: {message}")
+        return self.error_on_line(self.line_number(offset), message)
+
+    def error_on_line(self, number: int, message: str) -> FormatError:
+        return FormatError(f"{self.name}, line {number}: {message}")
 
     def line(self, offset: int) -> str:
         return clean(self.data[offset : self.data.index(b"\n", offset)])
@@ -84,6 +89,8 @@ def decode(content: Content, encoding: str | None, skip_lines: int) -> Text:
         data = _transcode(content, str(encoding))
     elif data.isascii() or _is_utf8(data):
         encoding = "utf-8"
+    elif encoding := _declared_encoding(data):
+        data = _transcode(content, encoding)
     elif not _NOT_WESTERN.search(data):
         encoding = "cp1252"
         data = _transcode(content, encoding)
@@ -127,6 +134,13 @@ def _unmarked_utf16(data: bytes) -> str | None:
     if max(even, odd) > len(head) // 4 + min(even, odd):
         return "utf-16-le" if odd > even else "utf-16-be"
     return None
+
+
+def _declared_encoding(data: bytes) -> str | None:
+    match = _XML_ENCODING.match(data)
+    if match is None or match[1].lower().startswith(b"utf"):  # It has been found not to be.
+        return None
+    return match[1].decode()
 
 
 def _is_utf8(data: bytes) -> bool:

@@ -147,7 +147,7 @@ def test_many_names():
         ("1:2\n", 1, "delimiter", ":", [(1, 2, 1)]),
         ("1,2 3,4\n", 1, "delimiter", " ", [("1,2", "3,4", 1)]),
         ("# Nodes: 3 Edges: 2\n1 2\n", 1, "skip_lines", 1, [(1, 2, 1)]),
-        ("% bip unweighted\n1 2\n", None, "format", "edgelist", [(1, 2, 1)]),
+        ('{"a" b\n', None, "format", "edgelist", [('{"a"', "b", 1)]),
     ],
 )
 def test_an_ambiguity_names_its_line_and_the_option(text, line, option, value, expected):

@@ -22,6 +22,15 @@ SAMPLES = [
     b"p tw 3 2\n1 2\n2 3\n",
     b"%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 1.5\n3 3 2\n",
     b"%%MatrixMarket matrix array integer general\n2 2\n0\n1\n2\n0\n",
+    b"% x\n4 2 111 2\n1 2 3 2 5\n1 2 3 1 5 3 1.5\n% y\n1 2 3 2 1.5\n1 2 3\n",
+    b"4 2\n2\n1 3\n2\n\n",
+    b"% bip posweighted\n% 2 2 3\n1 1 2.5 99\n2 3 4 100\n",
+    b"% bip signed\n1 a\n2 1\n",
+    b'*Vertices 2\n1 "a b" 0.1\n2 c\n*Arcs\n1 2 3 c Red\n*Edgeslist\n1 2\n*Matrix\n0 1\n2 0\n',
+    b'graph [\n node [ id 1 label "a" ]\n node [ id 2 ]\n edge [ source 1 target 2 weight 1e3 ]\n]',
+    b'<graphml><key id="w" for="edge" attr.name="weight" attr.type="int"><default>2</default></key>'
+    b'<graph><node id="1"/><edge source="1" target="1"><data key="w">3</data></edge></graph>'
+    b"</graphml>",
 ]
 PIECES = [bytes([byte]) for byte in b'\n\n\r\t  ,,;|""\'#%{}.-+e019acnp\0\x1c\xa0\xff']
 PIECES += [
@@ -35,7 +44,7 @@ PIECES += [
     b"\x1f\x8b",
 ]
 OPTIONS = {
-    "format": ["csv", "mtx", "dimacs"],
+    "format": ["csv", "mtx", "dimacs", "metis", "konect", "pajek", "gml", "graphml", "npz"],
     "directed": [True, False],
     "capacity": [None, 0, 2, -1, "weight", ""],
     "columns": [(1, 0), ("from", "to"), (0, 3)],
@@ -50,7 +59,7 @@ OPTIONS = {
 
 def damaged(rng):
     data = bytearray(rng.choice(SAMPLES))
-    for _ in range(rng.randint(1, 5)):
+    for _ in range(rng.choice([1, 1, 2, 5])):
         start = rng.randint(0, len(data))
         stop = start + rng.choice([0, 0, 1, 1, 3, 10, 100])
         other = rng.choice(SAMPLES)
