@@ -7,9 +7,13 @@ from Cython.Build import cythonize
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
+# The build that .ci/sanitize tests: bounds checks, AddressSanitizer and UndefinedBehaviorSanitizer.
+IS_CHECKED = os.environ.get("PYFLOW_CHECKED") == "1"
+SANITIZERS = ["-fsanitize=address,undefined", "-fno-sanitize-recover=all"]
+
 DIRECTIVES = {
     "language_level": 3,
-    "boundscheck": False,
+    "boundscheck": IS_CHECKED,
     "wraparound": False,
     "initializedcheck": False,
     "cdivision": True,
@@ -26,7 +30,13 @@ class BuildKernels(build_ext):
         if self.compiler.compiler_type == "msvc":
             extension.extra_compile_args = ["/std:c++17", "/O2"]
         else:
-            extension.extra_compile_args = ["-std=c++17", "-O2", "-g0", "-fvisibility=hidden"]
+            # -O2 buys the two widest builds little, and doubles their compile time.
+            is_fast = not IS_CHECKED and not extension.name.endswith(("int256", "int2176"))
+            level = "-O2" if is_fast else "-O1"
+            extension.extra_compile_args = ["-std=c++17", level, "-g0", "-fvisibility=hidden"]
+            if IS_CHECKED:
+                extension.extra_compile_args += [*SANITIZERS, "-fno-wrapv", "-g1"]
+                extension.extra_link_args = SANITIZERS
         super().build_extension(extension)
 
 
@@ -44,7 +54,9 @@ extensions = [
 ]
 
 setup(
-    ext_modules=cythonize(extensions, build_dir="build/cython", compiler_directives=DIRECTIVES),
+    ext_modules=cythonize(
+        extensions, build_dir="build/cython", force=IS_CHECKED, compiler_directives=DIRECTIVES
+    ),
     cmdclass={"build_ext": BuildKernels},
     options={"bdist_wheel": {"py_limited_api": "cp311"}},
 )

@@ -45,7 +45,7 @@ cdef class BoykovKolmogorov(Solver):
             if self.first_active == node:
                 self.first_active = NONE
             else:
-                prefetch(&self.arcs[self.first[self.first_active]])
+                self.prefetch_arcs(self.first_active)
             self.nodes[node].next_active = 0
             if self.work >= self.work_limit:
                 is_complete = False

@@ -88,7 +88,7 @@ cdef class BidirectionalDinitz(Solver):
         for at in range(self.layer_start[side], self.layer_end[side]):
             node = self.queue[side, at]
             if at + 4 < end:
-                prefetch(&self.arcs[0] + self.first[self.queue[side, at + 4]])
+                self.prefetch_arcs(self.queue[side, at + 4])
             for arc in range(self.first[node], self.first[node + 1]):
                 if self.arcs[arc].room[side] == 0:
                     continue
@@ -158,6 +158,8 @@ cdef class BidirectionalDinitz(Solver):
             arc, end = self.nodes[node].cursor, self.first[node + 1]
             if arc < 0 and self.leads_down(~arc, inward, below):
                 arc = ~arc
+            elif below < self.base + 2 and self.net.n_terminals[side] == 1:
+                arc = end  # It has no other arc to the terminal, and may be a hub.
             else:
                 arc = scanned_from = self.first[node] if arc < 0 else arc
                 while arc < end and not self.leads_down(arc, inward, below):

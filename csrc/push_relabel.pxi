@@ -107,7 +107,7 @@ cdef class PushRelabel(Solver):
             node = self.queue[at]
             at += 1
             if at + 4 < end:
-                prefetch(&self.arcs[0] + self.first[self.queue[at + 4]])
+                self.prefetch_arcs(self.queue[at + 4])
                 prefetch(&self.nodes[self.queue[at + 4]])
             label = self.label[node]
             if label > 0:

@@ -129,6 +129,10 @@ cdef class ResidualTask(Task):
     cdef inline arc_t degree(self, node_t node) noexcept nogil:
         return self.first[node + 1] - self.first[node]
 
+    cdef inline void prefetch_arcs(self, node_t node) noexcept nogil:
+        if self.degree(node):
+            prefetch(&self.arcs[self.first[node]])
+
     cdef sum_t terminal_room(self, int side) noexcept nogil:
         """Residual capacity out of the sources, or into the sinks: a bound on further flow."""
         cdef sum_t total = 0

@@ -59,10 +59,6 @@ cdef class SearchTrees(ShortRoutes):
         while self.has_queued(FORWARD) and self.missing != 0:
             if self.n_weak_nodes > most_weak_nodes:
                 return False
-            if self.clock > repairs_per_arc * self.network.n_arcs:
-                self.is_repairing = False
-            if self.clock > 1 and not self.is_repairing:
-                self.plant()
             side = self.is_repairing and self.is_backward_due()
             node = self.queue[side, self.queue_start[side]]
             self.queue_start[side] = self.next_slot(self.queue_start[side])
@@ -72,6 +68,9 @@ cdef class SearchTrees(ShortRoutes):
                 self.prefetch_arcs(self.queue[side, self.queue_start[side] + 2])
             if self.is_in_tree(side, node):
                 self.grow(side, node)
+            if self.clock > (repairs_per_arc * self.network.n_arcs + 1 if self.is_repairing else 1):
+                self.is_repairing = False
+                self.plant()
         if self.missing != 0:
             for at in range(self.n_members):
                 self.members[n_kept] = self.members[at]

@@ -9,7 +9,7 @@ import pytest
 
 import pyflow
 from bench.generators import shapes
-from pyflow import _batch
+from pyflow._batch import _local
 
 from .certificates import reference_cuts, rounded
 from .random_graphs import CAPACITY_KINDS, random_graph
@@ -17,8 +17,8 @@ from .random_graphs import CAPACITY_KINDS, random_graph
 
 @pytest.fixture
 def trees_built(monkeypatch):
-    built, build = [], _batch.build_tree
-    monkeypatch.setattr(_batch, "build_tree", lambda *args: built.append(1) or build(*args))
+    built, build = [], _local.build_tree
+    monkeypatch.setattr(_local, "build_tree", lambda *args: built.append(1) or build(*args))
     return built
 
 
