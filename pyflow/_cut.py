@@ -93,6 +93,24 @@ class Cut:
         """The nodes that are cut, whose capacities count to `value`. See ``node_capacities=``."""
         return set()
 
+    def plot(self, ax: Any = None, *, positions: Any = None, max_nodes: int | None = None) -> Any:
+        """Draw the two sides and the edges that cross, and return the axes. Needs matplotlib.
+
+        Parameters
+        ----------
+        ax
+            The matplotlib axes to draw on. The default is a new pyplot figure.
+        positions
+            A point ``(x, y)`` for each node: a mapping from labels, or an array over
+            ``graph.nodes``. The default is a computed layout.
+        max_nodes
+            Of a larger graph, only the part around the cut is shown, and the picture says so.
+            The default is 80, or with `positions` no limit.
+        """
+        from ._plot import plot_cut
+
+        return plot_cut(self, ax, positions, max_nodes)
+
     def _leaves_by_tail(self) -> Mask:
         return self._on_source_side(self._graph.tails[self._crossing])
 
@@ -125,7 +143,7 @@ class Cut:
         parts = counted(len(self.edge_ids), "edge")
         if self.nodes:
             parts += f" and {counted(len(self.nodes), 'node')}"
-        sides = f"sides of {n_source:,} and {self._graph.n_nodes - n_source:,} nodes"
+        sides = f"sides of size {n_source:,} and {self._graph.n_nodes - n_source:,}"
         return f"<Cut: value {self._value}, {parts}, {sides}>"
 
 

@@ -18,6 +18,7 @@ from ._errors import InputError, InputTypeError
 from ._graph import Graph
 from ._lazy import lazy
 from ._optional import require
+from ._plural import counted
 from ._scaling import Scale
 from ._terminals import find_pair, find_pairs
 from ._tree_file import TreeData, read_tree, write_tree
@@ -101,6 +102,21 @@ class CutTree:
         tree.add_weighted_edges_from(self.edges())
         return tree
 
+    def plot(self, ax: Any = None, *, max_nodes: int | None = None) -> Any:
+        """Draw the tree with its weights, and return the axes. Needs matplotlib.
+
+        Parameters
+        ----------
+        ax
+            The matplotlib axes to draw on. The default is a new pyplot figure.
+        max_nodes
+            For a larger tree, the picture is of the sizes of `components` against k. The default
+            is 50.
+        """
+        from ._plot import plot_tree
+
+        return plot_tree(self, ax, max_nodes)
+
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the tree, atomically, with the labels and the edge list that its cuts need."""
         write_tree(self._data._replace(heaviest_first=self._heaviest_first), path)
@@ -159,10 +175,14 @@ class CutTree:
         return type(self), (self._data,)
 
     def __repr__(self) -> str:
-        summary = f"{len(self._labels):,} nodes"
+        summary = counted(len(self._labels), "node")
         if len(self._labels) > 1:
-            heaviest, lightest = map(self._weight_of, self._heaviest_first[[0, -1]].tolist())
-            summary += f", cut values {lightest} to {heaviest}"
+            lower = np.flatnonzero(self.parent >= 0)
+            weights = self.weight[lower]
+            least, most = map(self._weight_of, lower[[weights.argmin(), weights.argmax()]].tolist())
+            summary += (
+                f", cut value {least}" if least == most else f", cut values {least} to {most}"
+            )
         return f"<CutTree: {summary}>"
 
 

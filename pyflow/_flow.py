@@ -6,11 +6,15 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any, Literal, TypeAlias
 
+import numpy as np
+
 from ._cut import Cut
 from ._errors import InputError
 from ._graph import Graph
 from ._lazy import lazy
 from ._solution import Solution
+from ._spelling import listed
+from ._terminals import Terminals
 from ._types import Array, Number, frozen
 
 Side: TypeAlias = Literal["source", "sink"]
@@ -65,6 +69,39 @@ class Flow:
         take = self._graph._labels.take
         return [(take(nodes), amount) for nodes, amount in self._find_paths()]
 
+    def plot(
+        self,
+        ax: Any = None,
+        *,
+        positions: Any = None,
+        max_nodes: int | None = None,
+        side: Side = "source",
+    ) -> Any:
+        """Draw the flow with its minimum cut marked, and return the axes. Needs matplotlib.
+
+        Parameters
+        ----------
+        ax
+            The matplotlib axes to draw on. The default is a new pyplot figure.
+        positions
+            A point ``(x, y)`` for each node: a mapping from labels, or an array over
+            ``graph.nodes``. The default is a computed layout.
+        max_nodes
+            Of a larger graph, only the flow nearest the cut is shown, and the picture says so.
+            The default is 80, or with `positions` no limit.
+        side
+            Which minimum cut to mark, as in `cut`.
+        """
+        from ._plot import plot_flow
+
+        return plot_flow(self, ax, positions, max_nodes, side)
+
+    @property
+    def _terminals(self) -> Terminals:
+        """As positions in the graph. A flow on split nodes keeps those of its sinks apart."""
+        sources, sinks = self._solution._terminals
+        return Terminals(sources, getattr(self, "_sinks", sinks))
+
     def _find_edge_flows(self) -> Array:
         return self._solution.edge_flows()
 
@@ -72,7 +109,8 @@ class Flow:
         return self._solution.paths()
 
     def __repr__(self) -> str:
-        return f"<Flow: value {self._value}, by {self._stats['method']}>"
+        sources, sinks = (listed(self._graph._labels.take(np.array(it))) for it in self._terminals)
+        return f"<Flow: value {self._value} from {sources} to {sinks}, by {self._stats['method']}>"
 
 
 def check_side(side: Side) -> Side:

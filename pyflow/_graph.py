@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from ._capacities import Capacities, as_column, check_capacities
 from ._errors import InputError, InputTypeError, NotFoundError
 from ._labels import Labels, RangeLabels
+from ._plural import counted
 from ._tuples import index_ends, split_edges
 from ._types import MAX_EDGES, MAX_NODES, Array, Indices, frozen
 
@@ -176,10 +177,10 @@ class Graph:
         return _unpickle_graph, (*edges, self._directed, self._source, self._sink)
 
     def __repr__(self) -> str:
-        direction = "directed" if self._directed else "undirected"
+        edges = counted(self.n_edges, "directed edge" if self._directed else "undirected edge")
         kind = "integer" if self._capacities.integral else "float"
         return (
-            f"<Graph: {self.n_nodes:,} nodes, {self.n_edges:,} {direction} edges, "
+            f"<Graph: {counted(self.n_nodes, 'node')}, {edges}, "
             f"{'unit' if self._capacities.is_unit else kind} capacities>"
         )
 

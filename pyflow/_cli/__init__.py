@@ -1,0 +1,9 @@
+"""The command line.
+
+`_parser` defines the flags. A function in `_commands` calls the library and returns a `Report`,
+which `_output` writes as text, CSV or JSON. `_messages` words errors in terms of flags.
+"""
+
+from ._main import main
+
+__all__ = ["main"]
