@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import operator
 import re
-import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -12,7 +11,7 @@ from .._errors import FormatError
 from ._numbers import is_number
 from ._records import Options
 from ._table import Row
-from ._text import Text, clean, quoted
+from ._text import Text, clean, normalised, quoted
 
 _TAILS = {"source", "src", "from", "tail", "origin", "orig", "start", "sender"}
 _HEADS = {"target", "tgt", "dst", "dest", "destination", "to", "head", "end", "sink", "receiver"}
@@ -28,7 +27,7 @@ _QUANTITY = re.compile(r"[-+$€£]?[0-9.,' ]*[0-9]\s*[A-Za-z%/]*")
 
 def _words(name: str) -> list[str]:
     """``FromNodeId`` and ``from_node_id`` give the same words."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFKC", name))
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", normalised("NFKC", name))
     return re.findall(r"[^\W\d_]+|\d+", spaced.casefold())
 
 
@@ -119,9 +118,10 @@ class Columns:
             if len(found[0]) == len(found[1]) == 1:
                 return [found[0][0], found[1][0]]
         else:
-            weights = named_capacities(self.names, allow_short=True)
+            weights = named_capacities(self.names, allow_short=self.width > 2)
+            free = [i for i in free if i not in weights]
             if self.width > 2:
-                free = [i for i in free if i not in weights and not self._is_empty(i)]
+                free = [i for i in free if not self._is_empty(i)]
             if len(free) > 2:
                 free = [i for i in free if not self._names_rows(i)]
             if len(free) == 2:

@@ -120,8 +120,10 @@ def check_comments(
 
 def check_counts(text: Text, preamble: list[tuple[int, str]], edges: Edges) -> None:
     """Hold the file to a comment ``Nodes: 5 Edges: 8``, which may count pairs of arcs once."""
+    confirmed = {len(edges.tails)}
     for offset, line in preamble:
-        if (match := _SNAP_COUNTS.fullmatch(line)) and int(match[1]) != len(edges.tails):
+        if (match := _SNAP_COUNTS.fullmatch(line)) and int(match[1]) not in confirmed:
+            confirmed.add(int(match[1]))
             kept = mirrored_half(edges.tails, edges.heads, edges.capacities)
             if kept is None or len(kept) != int(match[1]):
                 raise text.error(

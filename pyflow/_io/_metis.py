@@ -54,7 +54,8 @@ def recognises(text: Text) -> bool:
         read(text, Options())
     except FormatError:
         return False
-    if text.suffix not in SUFFIXES and len({len(row.split()) for _, row in text.lines("%")}) == 1:
+    widths = (len(row.split()) for _, row in text.lines("%"))
+    if text.suffix not in SUFFIXES and all(width == len(line.split()) for width in widths):
         raise text.error(
             offset,
             "this may be a METIS file or a list of edges; pass format='metis' or format='edgelist'",

@@ -7,6 +7,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Literal
 
 from .._core.scan import MAX_LINE_BYTES
 from .._errors import FormatError, InputError
@@ -26,6 +27,7 @@ _NOT_WESTERN = re.compile(
     rb"|[A-Za-z][\x80\xa1\xa7\xa9\xb2\xb3\xb5\xbf][a-z]"
 )
 _XML_ENCODING = re.compile(rb"""<\?xml [^>]{0,100}encoding=["']([\w-]{1,30})["']""")
+_MAX_NORMALISED = 1000
 _INVISIBLE = str.maketrans("\u00a0\u202f", "  ", "\ufeff")
 TOO_LONG = f"the line is longer than the limit of {MAX_LINE_BYTES:,} bytes"
 
@@ -71,7 +73,12 @@ def clean(cell: bytes) -> str:
     if cell.isascii():
         return cell.decode().strip()
     decoded = cell.decode(errors="replace").translate(_INVISIBLE).strip()
-    return unicodedata.normalize("NFKC" if decoded.isdecimal() else "NFC", decoded)
+    return normalised("NFKC" if decoded.isdecimal() else "NFC", decoded)
+
+
+def normalised(form: Literal["NFC", "NFKC"], cell: str) -> str:
+    """A long cell stays as it is, since a run of accents takes quadratic time to normalise."""
+    return unicodedata.normalize(form, cell) if len(cell) <= _MAX_NORMALISED else cell
 
 
 def quoted(cell: str) -> str:

@@ -144,6 +144,7 @@ def test_many_names():
         ("1,2\n#N/A,3\n", 2, "comments", "#", [(1, 2, 1)]),
         ("s t\n1 2\n", 1, "header", True, [(1, 2, 1)]),
         ("a|b,c\n", 1, "delimiter", ",", [("a|b", "c", 1)]),
+        ("source,capacity\na,5\nb,7\n", 1, "columns", (0, 1), [("a", "5", 1), ("b", "7", 1)]),
         ("1:2\n", 1, "delimiter", ":", [(1, 2, 1)]),
         ("1,2 3,4\n", 1, "delimiter", " ", [("1,2", "3,4", 1)]),
         ("# Nodes: 3 Edges: 2\n1 2\n", 1, "skip_lines", 1, [(1, 2, 1)]),

@@ -113,3 +113,8 @@ def test_an_endless_line_is_not_read_to_its_end():
 
     with pytest.raises(FormatError, match="line 1: the line is longer"):
         read_graph(Endless())
+
+
+def test_accents_are_composed_in_names_of_a_sane_length():
+    endless = "a" + "\u0301\u0316" * 50_000
+    assert edges(f"e\u0301 b\nb {endless}\n") == [("\u00e9", "b", 1), ("b", endless, 1)]
