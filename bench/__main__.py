@@ -13,6 +13,7 @@ SUBCOMMANDS = {
     "flow": "one flow from arrays, on generated families",
     "batch": "many flows on one graph, and on two threads",
     "dynamic": "keeping a flow up to date as the graph changes",
+    "dropins": "the SciPy drop-in and the networkx backend, beside SciPy and igraph",
     "reading": "reading files, beside pandas",
 }
 

@@ -1,5 +1,6 @@
 """Fast, exact maximum flows, minimum cuts and Gomory-Hu trees."""
 
+from . import scipy as scipy  # Not in __all__, where it would hide SciPy itself.
 from ._batch import max_flow_values
 from ._convert import as_graph
 from ._cut import Cut
@@ -18,7 +19,7 @@ from ._errors import (
 from ._flow import Flow
 from ._gomory_hu import gomory_hu
 from ._graph import Graph
-from ._io import read_graph
+from ._io import read_graph, write_flow, write_graph
 from ._max_flow import max_flow, min_cut
 from ._methods import METHODS
 
@@ -46,4 +47,6 @@ __all__ = [
     "min_cut",
     "node_disjoint_paths",
     "read_graph",
+    "write_flow",
+    "write_graph",
 ]

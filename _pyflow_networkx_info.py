@@ -1,0 +1,26 @@
+"""What networkx reads about the pyflow backend on every ``import networkx``.
+
+This module imports nothing, and lies outside the package because importing pyflow loads NumPy.
+"""
+
+_ANY_SOLVER = "pyflow chooses its own solver. A ``flow_func`` from outside networkx is declined."
+_NOTES = {
+    "gomory_hu_tree": "The tree may differ from networkx's where several are right.",
+    "k_edge_components": "Undirected graphs only.",
+    "local_edge_connectivity": _ANY_SOLVER,
+    "local_node_connectivity": _ANY_SOLVER,
+    "maximum_flow": "The flow has no cycles, and may differ from networkx's.",
+    "maximum_flow_value": _ANY_SOLVER,
+    "minimum_cut": _ANY_SOLVER,
+    "minimum_cut_value": _ANY_SOLVER,
+}
+
+
+def get_info() -> dict[str, object]:
+    return {
+        "backend_name": "pyflow",
+        "project": "pyflow-maxflow",
+        "package": "pyflow",
+        "short_summary": "Fast, exact maximum flows, minimum cuts and Gomory-Hu trees.",
+        "functions": {name: {"additional_docs": note} for name, note in _NOTES.items()},
+    }

@@ -1,0 +1,77 @@
+"""The networkx backend. networkx looks its hooks and functions up in this module, by name.
+
+Each function is written as a plan, which checks its arguments, reads the graph and returns the work
+that is left. So `can_run` and the call itself cannot disagree about what is declined.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import threading
+from collections.abc import Callable
+from typing import Any
+
+import networkx as nx
+
+from . import _connectivity, _flows
+from ._reading import DeclinedError
+
+_PLANS: dict[str, Callable[..., _flows.Work]] = {
+    "gomory_hu_tree": _flows.gomory_hu_tree,
+    "k_edge_components": _connectivity.k_edge_components,
+    "local_edge_connectivity": _connectivity.local_edge_connectivity,
+    "local_node_connectivity": _connectivity.local_node_connectivity,
+    "maximum_flow": _flows.maximum_flow,
+    "maximum_flow_value": _flows.maximum_flow_value,
+    "minimum_cut": _flows.minimum_cut,
+    "minimum_cut_value": _flows.minimum_cut_value,
+}
+
+# networkx asks `can_run` just before every call. Its plan waits here, by function name, so that the
+# graph is read once and not twice.
+_planned = threading.local()
+
+
+def can_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
+    """True, or the reason why pyflow cannot give networkx's answer."""
+    vars(_planned).clear()
+    try:
+        # The call will raise these again, as networkx's own function would.
+        with contextlib.suppress(nx.NetworkXException, KeyError, TypeError, ValueError):
+            vars(_planned)[name] = _PLANS[name](*args, **kwargs)
+    except DeclinedError as reason:
+        return str(reason)
+    return True
+
+
+def should_run(name: str, args: tuple[Any, ...], kwargs: dict[str, Any]) -> bool | str:
+    if name == "k_edge_components" and (args[1] if len(args) > 1 else kwargs.get("k")) == 1:
+        vars(_planned).clear()
+        return "connected components need no cut tree"
+    return True
+
+
+def convert_from_nx(graph: Any, *args: Any, **kwargs: Any) -> Any:
+    """The graph itself: a copy in networkx's cache would miss ``G[u][v]["capacity"] = 5``.
+
+    networkx warns whenever it finds an entry in that cache. It has already fetched the dict in
+    which it will store this result, so detaching that dict leaves it nothing to find.
+    """
+    cache = getattr(graph, "__networkx_cache__", None) or {}
+    cache.get("backends", {}).pop("pyflow", None)
+    return graph
+
+
+def convert_to_nx(result: Any, *, name: str | None = None) -> Any:
+    return result
+
+
+def _runner(name: str) -> Callable[..., Any]:
+    def run(*args: Any, **kwargs: Any) -> Any:
+        work = vars(_planned).pop(name, None) or _PLANS[name](*args, **kwargs)
+        return work()
+
+    return run
+
+
+globals().update({name: _runner(name) for name in _PLANS})
