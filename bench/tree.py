@@ -7,12 +7,14 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import pyflow
 
+from . import plots
 from .datasets import KNOWN_TOTALS, generated, graph_files, read_weighted, unit_graphs
 from .generators import TREE_SHAPES
 from .generators.instance import Array, Instance
@@ -31,6 +33,18 @@ from .tree_check import WrongTreeError, check_tree, total_weight
 _QUERIED = ("soc-slashdot", "scale-free")
 #: Integer versions of a graph's float weights: the suffix of the row, and the factor.
 _ROUNDINGS = {"rounded": 1, "millionths": 10**6}
+#: Sweeps taken by the programs of Akiba et al. and Bläsius et al., on one core of an AMD EPYC.
+_PUBLISHED = {
+    "soc-slashdot": (165, 1170),
+    "musae_git_edges": (158, 2120),
+    "email-Enron": (271, 1330),
+    "facebook-links": (255, 3700),
+    "gowalla": (395, 3540),
+    "soc-slashdot-weighted": (math.nan, 3340),
+    "girg-100k": (509, 9900),
+    "girg-1m": (800, math.nan),
+    "NY": (30_000, math.nan),
+}
 
 
 def _parse_options() -> argparse.Namespace:
@@ -42,6 +56,7 @@ def _parse_options() -> argparse.Namespace:
     add("--threads", type=positive(int), default=1, help="threads for pyflow (default 1)")
     add("--method", default="auto", help="pyflow's method (default auto)")
     add("--queries", type=int, default=10**6, help="pairs in the batch of queries; 0 for none")
+    add("--plot", type=Path, metavar="FOLDER", help="write cut-tree.png, of the published graphs")
     return parser.parse_args()
 
 
@@ -62,11 +77,12 @@ def main() -> int:
             "lead",
         ],
     )
-    seconds = {}
+    seconds, sweeps = {}, {}
     for name, instance in graphs:
         sweep = sweep_seconds(instance)
         job = partial(_ours, instance, options.method, options.threads)
         ours = measure(job, options.cap, options.repeats)
+        sweep = min(sweep, sweep_seconds(instance))  # The machine's speed drifts.
         theirs = {
             title: measure(partial(TREE_PEERS[peer], instance), options.cap, options.repeats)
             for title, peer in zip(titles, peers, strict=True)
@@ -82,11 +98,26 @@ def main() -> int:
             ]
         )
         if ours.seconds is not None:
-            seconds[name] = ours.seconds
+            seconds[name], sweeps[name] = ours.seconds, ours.seconds / sweep
             if name in _QUERIED and options.queries > 0:
                 _time_queries(name, instance, options, sweep, report)
     _compare_floats(seconds, report)
+    if options.plot is not None:
+        _plot(options.plot, sweeps, options.threads)
     return report.finish()
+
+
+def _plot(folder: Path, sweeps: dict[str, float], threads: int) -> None:
+    names = [name for name in _PUBLISHED if name in sweeps]
+    akiba, blasius = ([_PUBLISHED[name][at] for name in names] for at in range(2))
+    series = {
+        f"pyflow, threads={threads}": [sweeps[name] for name in names],
+        "Akiba et al., C++": akiba,
+        "Bläsius et al., C++": blasius,
+    }
+    with plots.panels(folder, "cut-tree", 1) as (axes,):
+        plots.dots(axes, names, series)
+        axes.set_xlabel("sweeps, from arrays to the cut tree")
 
 
 def sweep_seconds(instance: Instance) -> float:

@@ -7,8 +7,6 @@ cdef enum:
     UNIT_BUDGET = 30
     DINITZ_BUDGET = 12
     SMALL_WORK = 2000  # Added to each, so that a small graph keeps to one solver.
-    # Capacities up to this count as units: few paths fill a cut, and Dinitz needs few rounds.
-    LARGEST_UNIT = 4
 
 
 @cython.final
@@ -37,7 +35,17 @@ cdef class Auto(Solver):
         return solver
 
     cdef int solve(self) except -1 nogil:
-        if self.run_forests() if self.is_like_an_image() else self.run_dinitz():
+        cdef bint is_done
+        if not self.has_terminals_all_over():
+            # With few heavy edges, few paths fill a cut, and Dinitz needs few rounds.
+            is_done = self.run_dinitz(
+                16 * <int64_t>self.net.network.n_heavy_edges <= self.net.network.edges.n_edges
+            )
+        elif self.terminal_room(FORWARD) <= self.terminal_volume(FORWARD):  # A matching.
+            is_done = self.run_dinitz(True)
+        else:
+            is_done = self.run_forests()
+        if is_done:
             return 1
         if self.push_relabel is None:
             with gil:
@@ -45,11 +53,11 @@ cdef class Auto(Solver):
         self.n_push_relabel_runs += 1
         return self.push_relabel.solve()
 
-    cdef bint is_like_an_image(self) noexcept nogil:
-        """Arcs at the terminals all over the graph, and not a matching."""
+    cdef bint has_terminals_all_over(self) noexcept nogil:
+        """Arcs at both terminals reach much of the graph, as in an image."""
         cdef int64_t at_sources = self.terminal_volume(FORWARD)
         cdef int64_t at_sinks = self.terminal_volume(BACKWARD)
-        return (self.net.network.largest_capacity > 1 and self.n_nodes > 64
+        return (self.n_nodes > 64
                 and 6 * (at_sources + at_sinks) > self.n_nodes
                 and 64 * min(at_sources, at_sinks) > self.n_nodes
                 and 2 * (at_sources + at_sinks) < self.net.network.n_arcs)
@@ -65,7 +73,7 @@ cdef class Auto(Solver):
         self.forests.work_limit = self.forests.work + self.budget(FOREST_BUDGET)
         return self.forests.solve()
 
-    cdef int run_dinitz(self) except -1 nogil:
+    cdef int run_dinitz(self, bint in_units) except -1 nogil:
         """Go on while, at the rate so far, the terminals' arcs would be full within the budget."""
         cdef double scans = 0.5
         cdef sum_t due
@@ -74,7 +82,7 @@ cdef class Auto(Solver):
                 self.dinitz = self.recruit(BidirectionalDinitz)
         cdef int64_t start = self.dinitz.work
         self.n_dinitz_runs += 1
-        if self.net.network.largest_capacity <= LARGEST_UNIT:
+        if in_units:
             self.dinitz.work_limit = start + self.budget(UNIT_BUDGET)
             return self.dinitz.solve()
         while scans < DINITZ_BUDGET:

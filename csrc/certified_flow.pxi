@@ -53,6 +53,8 @@ cdef class CertifiedFlow(Task):
                 self.connectivity[node] = NONE
             for arc in range(network.n_arcs):
                 self.room[arc] = self.capacity[arc]
+                self.charge(1)
+        self.work = self.next_clock_read = 0
 
     cdef inline arc_t degree(self, node_t node) noexcept nogil:
         return self.nodes[node + 1].first - self.nodes[node].first

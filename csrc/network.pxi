@@ -4,6 +4,7 @@ cdef enum:
     # Directions, which also name the two sides: a search from the sources runs FORWARD.
     FORWARD = 0
     BACKWARD = 1
+    HEAVY_CAPACITY = 4
 
 cdef struct Arc:
     node_t head
@@ -27,7 +28,7 @@ cdef class Network(Task):
     cdef arc_t[::1] first  # The arcs out of v are first[v] .. first[v + 1] - 1.
     cdef Arc[::1] arcs  # The first Residual works in these; only head and reverse are constant.
     cdef bint arcs_are_taken
-    cdef sum_t largest_capacity  # Of one edge.
+    cdef edge_t n_heavy_edges  # With a capacity above HEAVY_CAPACITY.
     cdef cap_t[::1] capacity
     cdef arc_t[::1] arc_of_edge  # From the edge's tail to its head. NONE for a loop.
     cdef Blocks blocks  # Made by the first Overlay.
@@ -106,10 +107,10 @@ cdef class Network(Task):
     cdef int fill_arcs(
         self, edge_t[::1] ends, FiledEdge[::1] filed, arc_t[::1] arc_up_to
     ) except -1 nogil:
-        cdef edge_t at, edge, start = 0
+        cdef edge_t at, edge, start = 0, n_heavy_edges = 0
         cdef node_t lower, upper
         cdef arc_t up, down, own_start
-        cdef sum_t along, against, largest = 0
+        cdef sum_t along, against
         cdef bint directed = self.edges.directed
         for lower in range(self.n_nodes):
             own_start = self.first[lower + 1]
@@ -130,7 +131,7 @@ cdef class Network(Task):
                 if edge < 0:
                     edge, up, down = ~edge, down, up
                 self.arc_of_edge[edge] = up
-                largest = max(largest, self.edges.capacity(edge))
+                n_heavy_edges += self.edges.capacity(edge) > HEAVY_CAPACITY
                 along += self.edges.capacity(edge)
                 if not directed:
                     against = along
@@ -140,5 +141,5 @@ cdef class Network(Task):
                 self.arcs[up].room[BACKWARD] = self.arcs[down].room[FORWARD] = <cap_t>against
                 self.charge(1)
             start = ends[lower]
-        self.largest_capacity = largest
+        self.n_heavy_edges = n_heavy_edges
         return 0

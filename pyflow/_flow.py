@@ -98,9 +98,8 @@ class Flow:
 
     @property
     def _terminals(self) -> Terminals:
-        """As positions in the graph. A flow on split nodes keeps those of its sinks apart."""
-        sources, sinks = self._solution._terminals
-        return Terminals(sources, getattr(self, "_sinks", sinks))
+        """As positions in the graph."""
+        return self._solution._terminals
 
     def _find_edge_flows(self) -> Array:
         return self._solution.edge_flows()

@@ -74,6 +74,10 @@ class SplitFlow(Flow):
     def cut(self, *, side: Side = "source") -> Cut:
         return _SplitCut(self._graph, self._split, self._inner.cut(side=side), self._sinks)
 
+    @property
+    def _terminals(self) -> Terminals:
+        return Terminals(self._inner._terminals.sources, self._sinks)
+
     def _find_edge_flows(self) -> Array:
         flows, n_edges = self._inner.edge_flows, self._graph.n_edges
         if self._graph.directed:

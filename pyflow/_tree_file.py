@@ -14,10 +14,10 @@ import numpy as np
 from ._atomic import atomic_write
 from ._capacities import unit_capacities
 from ._core import arrays
-from ._errors import FormatError, InputTypeError
+from ._errors import FormatError
 from ._graph import Graph, assemble_graph
-from ._labels import Labels, RangeLabels, labels_from
-from ._types import INT64_MAX, Array, Indices
+from ._label_json import decode_labels, decode_value, encode_labels, encode_value
+from ._types import Array, Indices
 
 MAGIC = b"\x89pyflow-tree"
 VERSION = 1
@@ -44,8 +44,8 @@ def write_tree(tree: TreeData, path: str | os.PathLike[str]) -> None:
         "n_edges": graph.n_edges,
         "directed": graph.directed,
         "integral": tree.integral,
-        "labels": _encode_labels(graph._labels),
-        "weights": tree.weight.dtype.name if weight_type else list(map(_encode, tree.weight)),
+        "labels": encode_labels(graph._labels),
+        "weights": tree.weight.dtype.name if weight_type else list(map(encode_value, tree.weight)),
     }
     text = json.dumps(header, separators=(",", ":")).encode("ascii")
     indices = tree.parent, tree.heaviest_first, graph.tails, graph.heads
@@ -94,11 +94,11 @@ def _parse(header: Any, data: memoryview) -> TreeData:
     indices = np.frombuffer(data, "<i4", sum(counts)).astype(np.int32)
     parent, heaviest_first, tails, heads = np.split(indices, np.cumsum(counts[:-1]))
     if isinstance(weights, list):
-        weight = np.array([_decode(value) for value in weights], object)
+        weight = np.array([decode_value(value) for value in weights], object)
         _require(all(type(value) is int or value == math.inf for value in weight), "a bad weight")
     else:
         weight = np.frombuffer(data[indices.nbytes :], _WEIGHT_TYPES[weights]).astype(weights)
-    labels = _decode_labels(header["labels"], n_nodes)
+    labels = decode_labels(header["labels"], n_nodes)
 
     _require(len(labels) == len(weight) == n_nodes, "its parts differ in length")
     _require(indices.max(initial=-1) < n_nodes, "a node is out of range")
@@ -118,41 +118,3 @@ def _parse(header: Any, data: memoryview) -> TreeData:
 def _require(condition: Any, fault: str) -> None:
     if not condition:
         raise ValueError(fault)
-
-
-def _encode_labels(labels: Labels) -> Any:
-    if isinstance(labels, RangeLabels):
-        return labels.start
-    return [_encode(label) for label in labels.sequence]
-
-
-def _decode_labels(encoded: Any, n_nodes: int) -> Labels:
-    if type(encoded) is int:
-        _require(-INT64_MAX - 1 <= encoded <= INT64_MAX + 1 - n_nodes, "a label is out of range")
-        return RangeLabels(n_nodes, encoded)
-    return labels_from(map(_decode, encoded))
-
-
-def _encode(value: Any) -> Any:
-    if isinstance(value, np.generic) and value.dtype.kind in "biufUS":
-        value = value.item()
-    kind = type(value)
-    if value is None or kind in (bool, int, str):
-        return value
-    if kind in (float, bytes):
-        return {kind.__name__: value.hex()}
-    if kind in (tuple, frozenset):
-        return {kind.__name__: [_encode(item) for item in value]}
-    raise InputTypeError(
-        f"cannot save the label {value!r} of type {kind.__name__}: labels must be made of None, "
-        "bool, int, float, str, bytes, tuple and frozenset"
-    )
-
-
-def _decode(encoded: Any) -> Any:
-    if not isinstance(encoded, dict):
-        return encoded
-    ((kind, content),) = encoded.items()
-    if kind in ("float", "bytes"):
-        return float.fromhex(content) if kind == "float" else bytes.fromhex(content)
-    return {"tuple": tuple, "frozenset": frozenset}[kind](map(_decode, content))

@@ -81,8 +81,8 @@ def test_a_long_unbounded_path_is_carried_whole():
 
 def test_reprs_are_short():
     flow = pyflow.max_flow([(0, 1, 3), (1, 2, 2)], 0, 2, method="dinitz")
-    assert repr(flow) == "<Flow: value 2, by dinitz>"
-    assert repr(flow.cut()) == "<Cut: value 2, 1 edge, sides of 2 and 1 nodes>"
+    assert repr(flow) == "<Flow: value 2 from 0 to 2, by dinitz>"
+    assert repr(flow.cut()) == "<Cut: value 2, 1 edge, sides of size 2 and 1>"
 
 
 @pytest.mark.parametrize(

@@ -1,10 +1,13 @@
 """What "auto" picks, and what is particular to single methods."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
 import pyflow
 from bench.generators import FLOW_FAMILIES, shapes
+from bench.generators.instance import network
 from pyflow._max_flow import solve
 from pyflow._terminals import Terminals
 
@@ -34,6 +37,17 @@ def test_auto_suits_the_family(family, expected):
     check_cut(problem.graph(), problem.source, problem.sink, flow.cut())
 
 
+def test_a_few_heavy_edges_do_not_hide_a_unit_network():
+    matching, roads = FLOW_FAMILIES["matching"].make(20_000), shapes.roads(80)
+    is_inner = (matching.tails != matching.source) & (matching.heads != matching.sink)
+    roomy = replace(matching, capacities=np.where(is_inner, 10**6, 1))
+    assert flow_of(roomy).stats["method"] == "dinitz_bidirectional"
+    n, west = roads.n_nodes, np.arange(80)
+    ends = (n, west, 10**6), (n - 1 - west, n + 1, 10**6)
+    across = network(n, (roads.tails, roads.heads, 1), *ends, directed=False)
+    assert flow_of(across).stats["method"] == "dinitz_bidirectional"
+
+
 def test_auto_leaves_boykov_kolmogorov_when_it_is_slow():
     """Arcs of no account at the terminals make a hard network look like an image."""
     hard = FLOW_FAMILIES["level-long"].make(20_000)
@@ -41,7 +55,7 @@ def test_auto_leaves_boykov_kolmogorov_when_it_is_slow():
     graph = pyflow.Graph.from_arrays(
         np.concatenate([hard.tails, np.full(len(some), hard.source), some]),
         np.concatenate([hard.heads, some, np.full(len(some), hard.sink)]),
-        np.concatenate([hard.capacities, np.ones(2 * len(some), int)]),
+        np.concatenate([hard.capacities, np.full(2 * len(some), 2)]),
         directed=True,
     )
     flow = pyflow.max_flow(graph, hard.source, hard.sink)

@@ -64,7 +64,7 @@ def test_the_ways_to_give_node_capacities():
     for limits in ({"a": 3}, [math.inf, 3, math.inf], np.array([9, 3, 9]), pd.Series({"a": 3})):
         cut = pyflow.min_cut(graph, "s", "t", node_capacities=limits)
         assert (cut.value, cut.nodes, cut.edges) == (4, {"a"}, [("s", "t")])
-    assert repr(cut) == "<Cut: value 4, 1 edge and 1 node, sides of 2 and 1 nodes>"
+    assert repr(cut) == "<Cut: value 4, 1 edge and 1 node, sides of size 2 and 1>"
     assert pyflow.min_cut(graph, "s", "t").nodes == set()
     for limits, message in (
         ({"z": 1}, "node 'z'"),

@@ -6,10 +6,10 @@ from pathlib import Path
 
 import numpy as np
 
+from .. import plots
 from ..datasets import generated
 from ..pairs import average_pairs
 from ..report import Report, figure
-from . import plots
 from .study import Flows, run_flows, study_graphs, study_parser
 
 _FILES = ["soc-slashdot"]
@@ -71,7 +71,7 @@ def _round_spaces(run: Flows, n_arcs: int) -> list[str]:
 def _plot(folder: Path, speed_ups: dict[str, list[float]], spaces: dict[str, list[float]]) -> None:
     rows, paper = [step.strip("`") for step in _METHODS], "as-skitter (the paper)"
     theirs = [_PAPER_SECONDS[0] / seconds for seconds in _PAPER_SECONDS]
-    with plots.panels(folder, "ablation", 2) as (left, right):
+    with plots.panels(folder, "papers-ablation", 2) as (left, right):
         plots.dots(left, rows, {**speed_ups, paper: theirs})
         plots.dots(right, [""] * len(rows), {**spaces, paper: _PAPER_SPACE})
         left.set_xlabel("times as fast as Dinitz")

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .. import plots
 from ..generators import Instance
 from ..report import Report, figure
-from . import plots
 from .study import Flows, exponent, random_pairs, run_flows, study_parser
 
 _METHODS = {
@@ -57,7 +57,7 @@ def main() -> int:
             fits = (f"{exponent(sizes, column):.2f}" for column in times.values())
             report.row([f"{title}: exponent", *[""] * 5, *fits, ""])
     if options.plot:
-        with plots.panels(options.plot, "goldberg-rao", len(curves)) as row:
+        with plots.panels(options.plot, "papers-goldberg-rao", len(curves)) as row:
             for axes, (title, (field, sizes, times)) in zip(row, curves.items(), strict=True):
                 plots.lines(axes, sizes, times)
                 axes.set(title=title, xlabel=field)

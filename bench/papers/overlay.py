@@ -6,11 +6,11 @@ from functools import partial
 
 import pyflow
 
+from .. import plots
 from ..datasets import generated
 from ..generators.instance import Array
 from ..report import Report, figure
 from ..timing import timed
-from . import plots
 from .study import Flows, random_pairs, run_flows, study_graphs, study_parser
 
 _FILES = ["rome99", "NY", "FLA"]
@@ -47,7 +47,7 @@ def main() -> int:
         for method, run in runs.items():
             times[method].append(run.mean_ms)
     if options.plot and names:
-        with plots.panels(options.plot, "overlay", 1) as (axes,):
+        with plots.panels(options.plot, "papers-overlay", 1) as (axes,):
             plots.dots(axes, names, times)
             axes.set_xlabel("milliseconds a flow")
     return report.finish()

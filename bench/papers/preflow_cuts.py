@@ -8,11 +8,11 @@ from typing import Any
 import pyflow
 from pyflow._engine import Engine
 
+from .. import plots
 from ..datasets import generated
 from ..report import Report, figure
 from ..timing import timed
 from ..tree_check import WrongTreeError, check_tree
-from . import plots
 from .study import study_graphs, study_parser
 
 _FILES = ["ca-GrQc", "wiki-Vote"]
@@ -47,7 +47,7 @@ def main() -> int:
                 report.fail(f"{oracle} on {name}: {error}")
         report.compare(name, weight_sums)
     if options.plot and bars:
-        with plots.panels(options.plot, "preflow-cuts", len(bars)) as row:
+        with plots.panels(options.plot, "papers-preflow-cuts", len(bars)) as row:
             for axes, (name, times) in zip(row, bars.items(), strict=True):
                 columns = zip(*times.values(), strict=True)
                 parts_by_name = dict(zip([*_PARTS, "all else"], columns, strict=True))

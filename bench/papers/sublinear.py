@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from .. import plots
 from ..generators.girg import girg
 from ..options import positive
 from ..report import Report, figure
-from . import plots
 from .study import Flows, exponent, random_pairs, run_flows, study_parser
 
 _GLOBAL = {"`dinitz`": "dinitz", "`push_relabel`": "push_relabel"}
@@ -59,7 +59,7 @@ def main() -> int:
     report.row(["exponent", "", *fits])
     if options.plot:
         measures = {"milliseconds a flow": times, "arcs scanned by a flow": scans}
-        with plots.panels(options.plot, "sublinear", 2) as row_of_axes:
+        with plots.panels(options.plot, "papers-sublinear", 2) as row_of_axes:
             for axes, (label, costs) in zip(row_of_axes, measures.items(), strict=True):
                 plots.lines(axes, n_nodes, {title.strip("`"): costs[title] for title in costs})
                 axes.set(xlabel="nodes", ylabel=label)

@@ -13,9 +13,9 @@ from .._convert import as_graph
 from .._convert._sparse import from_sparse
 from .._errors import FormatError, InputError, InputTypeError
 from .._graph import Graph, assemble_graph
+from .._label_json import decode_labels, encode_labels
 from .._labels import index_integers
 from .._optional import require
-from .._tree_file import _decode_labels, _encode_labels
 from .._tuples import index_ends
 from .._types import INT64_MAX, MAX_EDGES, Array
 from ._arrays import Arrays
@@ -37,7 +37,7 @@ def write(graph: Graph, stream: IO[bytes]) -> None:
         return None if nodes is None else labels.position(nodes)
 
     header = {
-        "labels": _encode_labels(labels),
+        "labels": encode_labels(labels),
         "integral": graph._capacities.integral,
         "source": positions(graph.source),
         "sink": positions(graph.sink),
@@ -103,7 +103,7 @@ def _read_saved(arrays: Arrays, options: Options) -> Edges:
     encoded = arrays.read("header", "u", (None,)).tobytes()
     try:
         header = json.loads(encoded)
-        labels = _decode_labels(header["labels"], n_nodes)
+        labels = decode_labels(header["labels"], n_nodes)
         if len(labels) != n_nodes:
             raise ValueError(f"there are {len(labels):,} labels for {n_nodes:,} nodes")
         source, sink = (_terminal(labels.sequence, header[role]) for role in ("source", "sink"))

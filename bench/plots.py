@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 
-from ..report import figure
+from .report import figure
 
 _COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7"]  # Okabe and Ito's, for colour-blind eyes.
 _MARKERS = "os^D"
@@ -17,7 +17,7 @@ _MARKERS = "os^D"
 
 @contextmanager
 def panels(folder: Path, name: str, count: int) -> Iterator[Sequence[Any]]:
-    """A row of axes, saved as ``papers-NAME.png`` with the first one's legend below."""
+    """A row of axes, saved as ``NAME.png`` with the first one's legend below."""
     from matplotlib import rc_context
     from matplotlib.figure import Figure
 
@@ -29,7 +29,7 @@ def panels(folder: Path, name: str, count: int) -> Iterator[Sequence[Any]]:
         handles, labels = row[0].get_legend_handles_labels()
         canvas.legend(handles, labels, loc="outside lower center", ncols=4, frameon=False)
         folder.mkdir(parents=True, exist_ok=True)
-        canvas.savefig(folder / f"papers-{name}.png", dpi=100)
+        canvas.savefig(folder / f"{name}.png", dpi=100)
 
 
 def lines(axes: Any, sizes: Sequence[float], series: Mapping[str, Sequence[float]]) -> None:
