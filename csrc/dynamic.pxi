@@ -2,6 +2,7 @@
 
 from cpython.float cimport PyFloat_CheckExact
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact
+from cpython.number cimport PyNumber_Index
 from libc.math cimport INFINITY
 
 include "float_bits.pxi"
@@ -10,6 +11,18 @@ include "dynamic_repair.pxi"
 
 cdef enum:
     WORK_WITH_GIL = 1 << 13  # A shorter repair would spend more on releasing the GIL than on work.
+
+cdef object INT32 = np.int32, INT64 = np.int64, FLOAT64 = np.float64
+
+
+cdef inline object plain_number(number):
+    """Entries of arrays are as common as Python's own numbers."""
+    kind = type(number)
+    if kind is INT64 or kind is INT32:
+        return PyNumber_Index(number)
+    if kind is FLOAT64:
+        return <double>number
+    return number
 
 
 @cython.final
@@ -93,6 +106,7 @@ cdef class Dynamic(DynamicForests):
         """The common case in one call. Returns False, with nothing changed, for any other."""
         cdef int64_t digits = -1
         cdef int shift = 0, overflow
+        id, capacity = plain_number(id), plain_number(capacity)
         cdef edge_t slot = self.find_slot(id)
         if PyLong_CheckExact(capacity):
             digits = PyLong_AsLongLongAndOverflow(capacity, &overflow)

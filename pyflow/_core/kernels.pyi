@@ -111,7 +111,8 @@ class Dynamic:
     def export(self) -> list[Array]: ...
     def counters(self) -> Counts: ...
 
-_Workspace: TypeAlias = Workspace  # Within Module, the plain name is an attribute.
+# Within Module, the plain name is an attribute.
+_Workspace: TypeAlias = Workspace
 
 class Module(Protocol):
     LIMBS: int
