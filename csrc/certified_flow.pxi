@@ -39,7 +39,6 @@ cdef class CertifiedFlow(Task):
 
     def __cinit__(self, RankedNetwork network not None):
         cdef node_t node
-        cdef arc_t arc
         self.network, self.arcs, self.capacity = network, network.arcs, network.capacity
         bind_view(self.room, self.storage(network.n_arcs, sizeof(cap_t)))
         self.nodes = np.empty(network.n_nodes + 1, "i4,u4,i4")
@@ -51,10 +50,7 @@ cdef class CertifiedFlow(Task):
                 self.nodes[node] = TreeNode(network.first[node], 0, 0)
             for node in range(network.n_nodes):
                 self.connectivity[node] = NONE
-            for arc in range(network.n_arcs):
-                self.room[arc] = self.capacity[arc]
-                self.charge(1)
-        self.work = self.next_clock_read = 0
+            self.copy_capacities()
 
     cdef inline arc_t degree(self, node_t node) noexcept nogil:
         return self.nodes[node + 1].first - self.nodes[node].first
@@ -108,15 +104,24 @@ cdef class CertifiedFlow(Task):
             prefetch(&self.arcs[onward])
             prefetch(&self.room[onward])
 
-    cdef void clear_flow(self) noexcept nogil:
+    cdef int copy_capacities(self) except -1 nogil:
+        cdef Py_ssize_t start = 0, count
+        while start < self.network.n_arcs:
+            count = min(self.network.n_arcs - start, <Py_ssize_t>1 << 20)
+            memcpy(&self.room[start], &self.capacity[start], count * sizeof(cap_t))
+            start += count
+            self.poll()
+        return 0
+
+    cdef int clear_flow(self) except -1 nogil:
         cdef arc_t at
         if self.n_touched > self.touched.shape[0]:
-            for at in range(self.network.n_arcs):
-                self.room[at] = self.capacity[at]
+            self.copy_capacities()
         else:
             for at in range(self.n_touched - 1, -1, -1):
                 self.room[self.touched[at].arc] = self.touched[at].old_room
         self.n_touched = 0
+        return 0
 
     cdef inline void forget_labels(self) noexcept nogil:
         cdef node_t node

@@ -76,12 +76,15 @@ cdef class Pieces(RankedNetwork):
         cdef arc_t old_arc, arc = 0
         cdef sum_t outward
         for node in range(self.n_members):
+            if node + 2 * LOOKAHEAD < self.n_members:
+                prefetch(&star.network.first[self.original[node + 2 * LOOKAHEAD]])
+                star.network.prefetch_arcs(self.original[node + LOOKAHEAD])
             old = self.original[node]
             outside = self.n_members + self.part_of[node]
-            self.original[outside] = star.part(old).root
             outward = 0
             if node == end:
                 start, end = node, starts[self.part_of[node] + 1]
+                self.original[outside] = star.part(old).root
             for old_arc in range(star.network.first[old], star.network.first[old + 1]):
                 head = number[star.network.arcs[old_arc].head]
                 if start <= head < end:
@@ -119,12 +122,17 @@ cdef class Pieces(RankedNetwork):
             self.first[outside + 1] = self.n_arcs
         for rank in range(above.n_nodes):
             node = number[above.by_rank[rank]]
+            if node != NONE:
+                self.by_rank[n_ranked] = node
+                n_ranked += 1
+                self.n_terminals += rank < above.n_terminals
             self.charge(1)
-            if node == NONE:
-                continue
-            self.by_rank[n_ranked] = node
-            n_ranked += 1
-            self.n_terminals += rank < above.n_terminals
+        for rank in range(self.n_members):
+            if rank + 2 * LOOKAHEAD < self.n_members:
+                prefetch(&self.first[self.by_rank[rank + 2 * LOOKAHEAD] + 1])
+                prefetch(&self.arcs[self.first[self.by_rank[rank + LOOKAHEAD] + 1] - 1])
+            node = self.by_rank[rank]
+            self.charge(1)
             arc = self.first[node + 1] - 1
             if self.arcs[arc].head >= self.n_members:
                 back = cursor[self.part_of[node]]

@@ -39,6 +39,10 @@ cdef class RankedNetwork(Task):
     cdef Link[::1] arcs
     cdef cap_t[::1] capacity
 
+    cdef inline void prefetch_arcs(self, node_t node) noexcept nogil:
+        prefetch(&self.arcs[self.first[node]])
+        prefetch(&self.capacity[self.first[node]])
+
     cdef int allocate_nodes(self, node_t n_nodes) except -1:
         self.n_nodes = n_nodes
         self.original, self.by_rank = new_indices(n_nodes), new_indices(n_nodes)

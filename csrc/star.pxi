@@ -22,20 +22,24 @@ cdef class Star(Task):
     cdef int64_t n_pivots, pivot_volume, swallowed_volume  # For progress reports.
 
     def __init__(self, RankedNetwork network not None):
-        cdef node_t rank, node
-        cdef Part* part
+        cdef node_t rank = 0, node, n_rootless = 0
         self.network = network
         self.pivot_of = np.full(network.n_nodes, NONE, np.int32)
         self.place = new_indices(network.n_nodes)
         bind_view(self.parts, self.storage(network.n_parts, sizeof(Part)))
         bind_view(self.weight, self.storage(network.n_nodes, sizeof(sum_t)))
         with nogil:
-            for rank in range(network.n_nodes):
+            for node in range(network.n_nodes):
+                n_rootless += self.part(node).volume == 0
+                self.part(node).root = NONE
+                self.part(node).volume += self.volume(node)
+                self.charge(1)
+            while n_rootless:
                 node = network.by_rank[rank]
-                part = self.part(node)
-                if part.volume == 0:
-                    part.root = node
-                part.volume += self.volume(node)
+                rank += 1
+                if self.part(node).root == NONE:
+                    self.part(node).root = node
+                    n_rootless -= 1
                 self.charge(1)
 
     cdef inline arc_t volume(self, node_t node) noexcept nogil:
