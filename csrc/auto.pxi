@@ -75,7 +75,7 @@ cdef class Auto(Solver):
 
     cdef int run_dinitz(self, bint in_units) except -1 nogil:
         """Go on while, at the rate so far, the terminals' arcs would be full within the budget."""
-        cdef double scans = 0.5
+        cdef double scans = 0.25
         cdef sum_t due
         if self.dinitz is None:
             with gil:

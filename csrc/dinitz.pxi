@@ -49,12 +49,12 @@ cdef class BidirectionalDinitz(Solver):
         return 1
 
     cdef int run_round(self) except -1 nogil:
-        """Returns whether the searches met."""
+        """Returns False if a search ran dry."""
         cdef int side
         self.start_round()
         while True:
             side = not self.is_one_sided and self.layer_volume[1] < self.layer_volume[0]
-            if self.expand_layer(side):
+            if self.work >= self.work_limit or self.expand_layer(side):
                 return True
             if self.layer_start[side] == self.layer_end[side]:
                 return False
@@ -124,9 +124,12 @@ cdef class BidirectionalDinitz(Solver):
                     continue
                 if not self.fill_meeting_arc(side, node, arc):
                     break
-            if self.net.value == self.value_limit or self.work >= self.work_limit:
+            if self.is_finished():
                 break
         return 0
+
+    cdef inline bint is_finished(self) noexcept nogil:
+        return self.net.value == self.value_limit or self.work >= self.work_limit
 
     cdef int fill_meeting_arc(self, int side, node_t node, arc_t arc) except -1 nogil:
         """Augment through `arc` while possible. Returns whether `node` may take more flow."""
@@ -134,7 +137,7 @@ cdef class BidirectionalDinitz(Solver):
         cdef cap_t amount
         self.path_length[other] = 0
         while self.arcs[arc].room[side] != 0:
-            if self.net.value == self.value_limit or not self.descend(side, node):
+            if self.is_finished() or not self.descend(side, node):
                 return False
             if not self.descend(other, self.arcs[arc].head):
                 break
