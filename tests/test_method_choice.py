@@ -74,6 +74,12 @@ def test_push_relabel_uses_its_heuristics_and_stops_at_the_preflow(method):
     assert len(flow._solution._flow[0]) < len(flow._solution._preflow[0])
 
 
+@pytest.mark.parametrize("method", ["auto", "push_relabel"])
+def test_thin_shortcuts_do_not_make_push_relabel_quadratic(method):
+    small, large = (flow_of(FLOW_FAMILIES["ak"].make(m), method) for m in (10_000, 80_000))
+    assert large.stats["arcs_scanned"] < 16 * small.stats["arcs_scanned"]
+
+
 def test_widest_path_takes_the_wide_way_first():
     """The lecture's example: a poor choice of paths needs two million of them."""
     arcs = [(0, 1, 10**6), (1, 2, 1), (2, 3, 10**6), (0, 2, 10**6), (1, 3, 10**6)]

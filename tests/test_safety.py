@@ -39,11 +39,18 @@ def signal_after(seconds, handler=signal.default_int_handler):
 
 @pytest.fixture(scope="module")
 def endless():
-    """A network on which every method needs many minutes."""
-    problem = networks.ak(200_000)
-    graph = problem.graph()
+    """Many copies of the AK network side by side, on which every method needs a long time."""
+    one, n_copies = networks.ak(3000), 64
+    source, sink = n_copies * one.n_nodes, n_copies * one.n_nodes + 1
+
+    def copies(ends):
+        shifted = ends + one.n_nodes * np.arange(n_copies)[:, None]
+        return np.select([ends == one.source, ends == one.sink], [source, sink], shifted).ravel()
+
+    edges = copies(one.tails), copies(one.heads), np.tile(one.capacities, n_copies)
+    graph = pyflow.Graph.from_arrays(*edges, directed=True)
     pyflow.max_flow(graph, 0, 1, method="overlay")
-    return graph, problem.source, problem.sink
+    return graph, source, sink
 
 
 @needs_timers
@@ -52,7 +59,7 @@ def test_ctrl_c_stops_every_solver_and_leaves_the_graph_usable(endless, method):
     graph = endless[0]
     with signal_after(0.2), pytest.raises(KeyboardInterrupt):
         pyflow.max_flow(*endless, method=method)
-    assert pyflow.max_flow(graph, 0, 1).value == 200_001
+    assert pyflow.max_flow(graph, 0, 1).value == 3001
 
 
 @needs_timers

@@ -18,7 +18,8 @@ from .._types import Array, Indices
 
 _ARCS_PER_CHUNK = 200_000  # Enough scans that taking the GIL between chunks does not show.
 _CALL_ARCS = 50  # What a flow costs beside its scans.
-_TREE_SCANS = 25  # A cut tree costs about as much as flows that scan each arc this often.
+# A cut tree costs about this many scans an arc, plus this many flows between random nodes.
+_TREE_SCANS, _TREE_FLOWS = 20, 100
 
 
 class Batch:
@@ -75,8 +76,9 @@ class Batch:
     def _tree_is_cheaper(self) -> bool:
         if not self._may_use_tree or self._n_done < 2:
             return False
-        work_left = (len(self._pairs) - self._n_claimed) * self._work / self._n_done
-        return work_left > _TREE_SCANS * (self._engine.network.n_arcs + self._graph.n_nodes)
+        n_spared = len(self._pairs) - self._n_claimed - _TREE_FLOWS
+        work_spared = n_spared * self._work / self._n_done
+        return work_spared > _TREE_SCANS * (self._engine.network.n_arcs + self._graph.n_nodes)
 
     def _finish_by_tree(self, n_threads: int) -> None:
         parents, weights, _ = build_tree(self._graph, n_threads, lambda _: self._report())
