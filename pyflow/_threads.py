@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-import operator
 import os
 import threading
 from collections.abc import Callable
 from typing import TypeAlias
 
-from ._errors import InputError, InputTypeError
+from ._counts import check_count_option
 
 #: What a kernel calls every 50 ms or so. It stops the kernel by raising.
 Poll: TypeAlias = Callable[[], None]
@@ -24,13 +23,7 @@ def thread_count(threads: int | None) -> int:
         if hasattr(os, "sched_getaffinity"):
             return len(os.sched_getaffinity(0))
         return os.cpu_count() or 1
-    try:
-        count = operator.index(threads)
-    except TypeError:
-        raise InputTypeError(f"threads must be an integer or None, not {threads!r}") from None
-    if count < 1:
-        raise InputError(f"threads must be at least 1, not {count}")
-    return count
+    return check_count_option("threads", threads, 1, "an integer or None")
 
 
 def run_on_threads(

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-import operator
 import os
 from collections.abc import Callable
 from typing import Any
 
 from .._atomic import atomic_write
+from .._counts import check_count_option
 from .._errors import InputError, InputTypeError
 from .._optional import require
 
@@ -30,13 +30,7 @@ def axes_or_new(ax: Any) -> Any:
 
 
 def check_max_nodes(max_nodes: Any) -> int:
-    try:
-        count = operator.index(max_nodes)
-    except TypeError:
-        raise InputTypeError(f"max_nodes must be an integer, not {max_nodes!r}") from None
-    if count < 2:
-        raise InputError(f"max_nodes must be at least 2, not {count}")
-    return count
+    return check_count_option("max_nodes", max_nodes, 2)
 
 
 def set_titles(ax: Any, title: str, notes: list[str]) -> None:
