@@ -14,7 +14,10 @@ cdef class GlobalCut(Contraction):
     cdef uint8_t[::1] may_move  # Whether no test of this round counts on a node's staying put.
 
     def find(self):
-        """Returns the value, the source side's mask, and the arcs scanned. It needs two nodes."""
+        """Returns the value, the source side's mask, and the arcs scanned. It needs two nodes.
+
+        The value is -1 if the graph is undirected and its flows are slow.
+        """
         cdef bint is_stalled = False
         with nogil:
             self.measure_strength()
@@ -29,8 +32,8 @@ cdef class GlobalCut(Contraction):
             elif self.bound != 0:
                 self.contract()
         for is_reversed in range(1 + self.edges.directed):
-            if not self.is_settled():
-                self.run_flows(is_reversed)
+            if not (self.is_settled() or self.run_flows(is_reversed)):
+                return -1, None, self.work
         return to_python(self.bound, self.edges.point), np.array(self.mask, bool), self.work
 
     cdef inline bint has_joined_enough(self) noexcept nogil:
@@ -179,20 +182,24 @@ cdef class GlobalCut(Contraction):
 
     cdef int run_flows(self, bint is_reversed) except -1:
         """For the cuts with node 0 on the source's side, or if reversed the sink's. Each method is
-        quadratic somewhere, so they take turns.
+        quadratic somewhere, so they take turns; undirected, only once. Returns whether it is done.
         """
         cdef int64_t work = FIRST_SCANS * <int64_t>self.n_edges + 1000
         cdef LocalFlows local = None
         cdef bint is_done = False
-        while not (is_done or self.run_hao_orlin(is_reversed, work)):
-            if local is None:
-                self.list_ways(not is_reversed)
-                local = LocalFlows(self, not is_reversed)
-            with nogil:
-                is_done = local.run(16 * work)
+        while not is_done:
+            is_done = self.run_hao_orlin(is_reversed, work)
+            if not is_done:
+                if local is None:
+                    self.list_ways(not is_reversed)
+                    local = LocalFlows(self, not is_reversed)
+                with nogil:
+                    is_done = local.run((16 if self.edges.directed else 8) * work)
+            if not self.edges.directed:
+                break
             work *= 4
         self.work += 0 if local is None else local.work
-        return 0
+        return is_done
 
     cdef int run_hao_orlin(self, bint is_reversed, int64_t work_limit) except -1:
         """Returns whether it is done. Every phase may improve the cut, so a second run lists it."""

@@ -1,10 +1,16 @@
 # The lightest cut by one small flow a node. In a ring, Hao and Orlin's flows would each go round.
 # Builds on: base/marks cuts/contraction
 
+cdef enum:
+    CHEAP_SCANS = 1024  # For each of the source's arcs.
+    BESIDE = 1
+    ABSORBING = 2
+
 
 @cython.final
 cdef class LocalFlows(Task):
-    """Each node in turn sends up to the bound to all before it. In a random order those are near.
+    """Each node in turn sends up to the bound to all before it. The next is one beside those, or
+    after a dear flow a random one, which shortens the ways of many.
 
     A flow between sinks changes no cut that matters later, so none is undone.
     """
@@ -15,9 +21,12 @@ cdef class LocalFlows(Task):
     cdef Way[::1] ways
     cdef bint is_reversed
     cdef const node_t[::1] order
-    cdef node_t n_finished
-    cdef sum_t sent  # By the next node.
-    cdef uint8_t[::1] is_sink
+    cdef node_t[::1] beside
+    cdef node_t n_drawn, n_beside, n_taken
+    cdef node_t source
+    cdef sum_t sent
+    cdef int64_t cheap_until
+    cdef uint8_t[::1] state
     cdef Marks seen
     cdef node_t[::1] queue
     cdef arc_t[::1] arc_into
@@ -27,24 +36,42 @@ cdef class LocalFlows(Task):
         self.graph, self.is_reversed, self.memory = graph, is_reversed, graph.ways_memory
         self.first, self.ways, self.seen = graph.first, graph.ways, Marks(graph.n_nodes)
         self.order = np.random.default_rng(0).permutation(graph.n_nodes - 1).astype(np.int32) + 1
-        self.is_sink = np.zeros(graph.n_nodes, np.uint8)
-        self.is_sink[0] = True
+        self.state, self.beside = np.zeros(graph.n_nodes, np.uint8), new_indices(graph.n_nodes)
         self.queue, self.arc_into = new_indices(graph.n_nodes), new_indices(graph.n_nodes)
+        self.choose_after(0)
 
     def __dealloc__(self):
         self.sent = 0
 
     cdef int run(self, int64_t work_limit) except -1 nogil:
         """Returns whether it is done. It can be resumed."""
-        cdef node_t source
-        while self.n_finished < self.order.shape[0]:
-            source = self.order[self.n_finished]
+        while self.source != NONE:
             while self.sent < self.graph.bound:
                 if self.work > work_limit:
                     return False
-                self.augment(source)
-            self.is_sink[source], self.sent, self.n_finished = True, 0, self.n_finished + 1
+                self.augment(self.source)
+            self.choose_after(self.source)
         return True
+
+    cdef inline void choose_after(self, node_t finished) noexcept nogil:
+        cdef arc_t arc
+        cdef node_t node
+        self.state[finished], self.sent, self.source = ABSORBING, 0, NONE
+        for arc in range(self.first[finished], self.first[finished + 1]):
+            node = self.ways[arc].head
+            if not self.state[node]:
+                self.state[node], self.beside[self.n_beside] = BESIDE, node
+                self.n_beside += 1
+        while self.work <= self.cheap_until and self.n_taken < self.n_beside:
+            node, self.n_taken = self.beside[self.n_taken], self.n_taken + 1
+            if self.state[node] == BESIDE:
+                arc = self.first[node + 1] - self.first[node]
+                self.source, self.cheap_until = node, self.work + CHEAP_SCANS * <int64_t>arc
+                return
+        while self.source == NONE and self.n_drawn < self.order.shape[0]:
+            node, self.n_drawn = self.order[self.n_drawn], self.n_drawn + 1
+            if self.state[node] != ABSORBING:
+                self.source, self.cheap_until = node, INT64_MAX
 
     cdef inline int augment(self, node_t source) except -1 nogil:
         """Along a shortest path. If there is none, that is a lighter cut."""
@@ -60,7 +87,7 @@ cdef class LocalFlows(Task):
                 if self.ways[arc].room != 0 and not self.seen.has(head):
                     self.seen.add(head)
                     self.arc_into[head], self.queue[end], end = arc, head, end + 1
-                    if self.is_sink[head]:
+                    if self.state[head] == ABSORBING:
                         self.push(source, head)
                         return self.charge(arc - self.first[node] + 1)
             self.charge(self.first[node + 1] - self.first[node] + 1)

@@ -15,7 +15,7 @@ from .._engine import build_narrowest, scaled_capacities
 from .._flows import Cut, all_masks, check_bounded, cut_of_mask, max_flow
 from .._graph import Graph, Terminals, derived
 from .._input import as_graph
-from .._trees import build_tree, class_roots, undirected_equivalent
+from .._trees import build_tree, class_roots, lightest_split, undirected_equivalent
 from .parts import check_has_cut, renamed
 
 if TYPE_CHECKING:
@@ -49,7 +49,11 @@ def lightest_cut(graph: Graph) -> tuple[int, Mask, int]:
     def find(module: kernels.Cuts, edges: kernels.Edges) -> tuple[int, Mask, int]:
         return module.GlobalCut(edges).find()
 
-    return build_narrowest("cuts", graph, derived(graph, scaled_capacities), find)
+    value, mask, scans = build_narrowest("cuts", graph, derived(graph, scaled_capacities), find)
+    if value >= 0:
+        return value, mask, scans
+    tree = build_tree(graph, thread_count(None), lambda _: None)
+    return *lightest_split(tree), scans + tree.arcs_scanned
 
 
 def all_min_cuts(graph: Any, source: Any = None, sink: Any = None) -> Iterator[Cut]:

@@ -2,8 +2,8 @@
 
 from .build import gomory_hu, undirected_equivalent
 from .certified_sinks import build_tree, cut_from_root
-from .classes import as_sets, class_roots
-from .cut_tree import CutTree, check_number, data_of, falling_order
+from .classes import as_sets, class_roots, falling_order, lightest_split
+from .cut_tree import CutTree, check_number, data_of
 
 __all__ = [
     "CutTree",
@@ -15,5 +15,6 @@ __all__ = [
     "data_of",
     "falling_order",
     "gomory_hu",
+    "lightest_split",
     "undirected_equivalent",
 ]

@@ -24,7 +24,7 @@ from .._engine import Scale
 from .._flows import Cut, between
 from .._graph import Graph, Terminals, find_nodes, find_pair, find_pairs, labels_of
 from .._pictures import TreeView, plot_tree
-from .classes import as_sets
+from .classes import as_sets, falling_order
 from .tree_file import TreeData, read_tree, write_tree
 
 if TYPE_CHECKING:
@@ -251,8 +251,3 @@ def tree_from_kernel(graph: Graph, parents: Indices, weights: Numbers, scale: Sc
     # Two cuts may round to one float, and then only the exact weights tell which is the minimum.
     heaviest_first = None if scale.integral else falling_order(parents, weights.rising_order())
     return CutTree(TreeData(graph, parents, scale.numbers(weights), scale.integral, heaviest_first))
-
-
-def falling_order(parents: Indices, rising: Array) -> Indices:
-    """The lower nodes of the tree's edges by falling weight, from all nodes by rising weight."""
-    return np.asarray(rising[parents[rising] >= 0][::-1], np.int32, order="C")

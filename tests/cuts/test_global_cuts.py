@@ -100,6 +100,16 @@ def test_regular_shapes_are_not_quadratic(shape, directed):
     assert scans(20_000) < 2.5 * scans(2000)
 
 
+def test_a_ring_with_hubs_is_not_quadratic():
+    scans = []
+    for n_nodes in (2000, 20_000):
+        graph = hard_trees.bicycle_wheel(n_nodes).graph()
+        value, mask, n_scans = lightest_cut(graph)
+        assert value == cut_capacity(graph, mask) == n_nodes // 2
+        scans.append(n_scans / n_nodes)
+    assert scans[1] < 2.5 * scans[0]
+
+
 @pytest.mark.parametrize("kernels", ["small", "large"])
 @pytest.mark.parametrize("kind", CAPACITY_KINDS)
 def test_cuts_between_terminals_against_enumeration(kind, kernels, request):
