@@ -67,11 +67,14 @@ cdef class CutFinder(Task):
 
     cdef int route_and_search(self, int64_t most_weak_nodes) except -1 nogil:
         """Complete a flow that has just been started. Returns False as `search` does."""
-        self.routes.route_by_levels()
+        cdef bint is_spreading = (
+            self.has_sinks_everywhere and self.flow.degree(self.flow.source) > LONG_LIST
+        )
+        self.routes.route_by_levels(is_spreading)
         if self.flow.missing == 0:
             return True
         self.flow.begin_searching()
-        if self.has_sinks_everywhere and self.flow.degree(self.flow.source) > LONG_LIST:
+        if is_spreading:
             # Each node takes a little, so a whole tree of them is served at once.
             if self.descent.descend(INT64_MAX, 6 * <int64_t>self.flow.network.n_arcs) == COMPLETE:
                 return True

@@ -22,6 +22,7 @@ cdef class ShortRoutes:
     cdef uint32_t base
     cdef int64_t work_limit
     cdef int64_t patience
+    cdef arc_t longest_list
     cdef sum_t worthwhile  # A path that carries less does not renew the patience.
     cdef arc_t[::1] open_arcs
 
@@ -55,13 +56,13 @@ cdef class ShortRoutes:
                 onward += 1
         return True
 
-    cdef int route_by_levels(self) except -1 nogil:
+    cdef int route_by_levels(self, bint is_thorough) except -1 nogil:
         """Shortest augmenting paths by distance labels, which outlive each path length.
 
         A node's level is a lower bound on its distance to the sinks: 1 when first seen, and one
         more each time that it has no way down. So a node is searched once a level, where Dinitz
         would search it twice a round. Labels are slow to prove that a cut is closed, so this stops
-        when they no longer find flow.
+        when they no longer find flow. If thorough, it reads hubs' lists, and any flow counts.
         """
         cdef arc_t at, arc, n_open, n_kept
         cdef int length
@@ -73,12 +74,17 @@ cdef class ShortRoutes:
         if n_open == 0:
             return 0
         self.patience = PATIENCE_PER_ARC * self.flow.degree(self.flow.source) + PATIENCE
+        self.longest_list = LONG_LIST
+        if is_thorough:
+            self.patience = self.longest_list = self.flow.network.n_arcs
         self.work_limit = self.flow.work + self.patience
         for length in range(3, LONGEST_ROUTE):
             missing_before, n_kept = self.flow.missing, 0
             self.worthwhile = divided_up(
                 missing_before, WORTHWHILE_SHARE * min(n_open, 1 << 24), self.flow.network.point
             )
+            if is_thorough:
+                self.worthwhile = self.flow.least_positive()
             for at in range(n_open):
                 arc = self.open_arcs[n_kept] = self.open_arcs[at]
                 if not self.route_from(arc, length):
@@ -140,7 +146,7 @@ cdef class ShortRoutes:
             if level == 1:
                 arc = self.flow.arc_to_sink(node, arc)
             else:
-                end = arc + min(self.nodes[node + 1].first - arc, <arc_t>LONG_LIST)
+                end = arc + min(self.nodes[node + 1].first - arc, self.longest_list)
                 while arc < end and (
                     self.room[arc] == 0 or self.level(self.arcs[arc].head) != level - 1
                 ):

@@ -20,7 +20,7 @@ cdef class StubNetwork(RankedNetwork):
         ends = np.asarray(self.stub_ends)[:self.n_nodes]
         even = np.arange(n_shares) * int(ends.max(initial=0)) // n_shares
         self.first_ranks = [*np.searchsorted(ends, even).tolist(), self.n_nodes]
-        self.first_stubs = [self.stub_ends[rank - 1] if rank else 0 for rank in self.first_ranks]
+        self.first_stubs = [int(ends[rank - 1]) if rank else 0 for rank in self.first_ranks]
         share_out(self.merge_stubs, n_shares)
         with nogil:
             self.place_lists()

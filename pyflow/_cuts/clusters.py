@@ -114,15 +114,34 @@ def cut_clustering(graph: Any, alpha: float) -> list[set[Any]]:
     n_nodes = graph.n_nodes
     if n_nodes == 0:
         return []
-    nodes = np.arange(n_nodes, dtype=np.int32)
-    joined = assemble_graph(
-        RangeLabels(n_nodes + 1),
-        np.concatenate([undirected.tails, nodes]),
-        np.concatenate([undirected.heads, np.full_like(nodes, n_nodes)]),
-        _with_alpha(capacities_of(undirected), alpha, n_nodes),
-        False,
-    )
-    return as_sets(labels_of(graph), cut_from_root(joined, n_nodes, thread_count(None))[:-1])
+    capacities = _with_alpha(capacities_of(undirected), alpha, n_nodes)
+    joined, names = _joined_without_leaves(undirected, capacities)
+    pieces = cut_from_root(joined, joined.n_nodes - 1, thread_count(None))
+    own = joined.n_nodes + np.arange(n_nodes)
+    return as_sets(labels_of(graph), np.where(names < 0, own, pieces[names]))
+
+
+def _joined_without_leaves(graph: Graph, capacities: Capacities) -> tuple[Graph, Array]:
+    """The graph with the new node last, and each node's name in it, or -1 if it is a cluster.
+
+    A leaf sides with its neighbour if their edge is heavier than alpha, and else with the new
+    node. Either way the lighter of its two edges then joins the neighbour to the new node.
+    """
+    n_nodes, tails, heads = graph.n_nodes, graph.tails, graph.heads
+    is_leaf = np.bincount(tails, minlength=n_nodes) + np.bincount(heads, minlength=n_nodes) == 1
+    at_tail = is_leaf.take(tails)
+    stalks = np.flatnonzero(at_tail != is_leaf.take(heads))
+    leaves = np.where(at_tail[stalks], tails[stalks], heads[stalks])
+    is_heavy = capacities.values[stalks] > capacities.values[-1:]
+    is_kept = np.ones(n_nodes + 1, bool)
+    is_kept[leaves] = False
+    names = np.cumsum(is_kept, dtype=np.int32) - 1
+    root = int(names[-1])
+    names[leaves] = np.where(is_heavy, names[tails[stalks] ^ heads[stalks] ^ leaves], root)
+    names = names[:-1]
+    ends = np.r_[names.take(tails), names], np.r_[names.take(heads), np.full_like(names, root)]
+    joined = assemble_graph(RangeLabels(root + 1), *ends, capacities, False)
+    return joined, np.where(names == root, -1, names)
 
 
 def _with_alpha(capacities: Capacities, alpha: Any, n_nodes: int) -> Capacities:
