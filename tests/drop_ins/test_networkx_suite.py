@@ -8,8 +8,11 @@ import sys
 from pathlib import Path
 
 import networkx as nx
+import pytest
 
 
+@pytest.mark.slow
+@pytest.mark.every_python
 def test_networkx_passes_its_own_tests_on_pyflow(tmp_path):
     package = Path(nx.__file__).parent
     counts_file = tmp_path / "counts.json"
