@@ -3,9 +3,14 @@
 
 
 cdef bint find_levels(SmallNetwork* net, int side) noexcept nogil:
-    """Levels by distance from the side's terminals. Stops at the other's, and then is True."""
+    """Level 0 for the side's terminals, and then one for each node in breadth-first order, with the
+    other's terminals on top. Returns whether one of those is reached.
+
+    Paths may thus step sideways. A round still blocks all shortest ones, and far fewer are needed.
+    """
     cdef int16_t queue[MOST_NODES]
     cdef int node, head, arc, at = 0, end = 0
+    cdef bint is_reached = False
     for node in range(net.n_nodes):
         net.level[node] = 0 if net.role[node] == SOURCE + side else NO_LEVEL
         queue[end] = node
@@ -13,19 +18,20 @@ cdef bint find_levels(SmallNetwork* net, int side) noexcept nogil:
     while at < end:
         node = queue[at]
         at += 1
-        if net.role[node] == SINK - side:
-            return True
         net.arcs_scanned += net.first[node + 1] - net.first[node]
         for arc in range(net.first[node], net.first[node + 1]):
             head = net.head[arc]
             if net.level[head] == NO_LEVEL and net.room[net.reverse[arc] if side else arc] != 0:
-                net.level[head], queue[end] = net.level[node] + 1, head
-                end += 1
-    return False
+                if net.role[head] == INNER:
+                    net.level[head], queue[end] = end, head
+                    end += 1
+                else:
+                    net.level[head], is_reached = NO_LEVEL - 1, True
+    return is_reached
 
 
 cdef sum_t fill_paths(SmallNetwork* net, int source, int16_t* cursor) noexcept nogil:
-    """Fill the paths from the source that go down a level with each arc."""
+    """Fill the paths from the source that go down with each arc."""
     cdef int16_t path[MOST_NODES]
     cdef int node = source, length = 0, arc, at
     cdef sum_t amount, total = 0
@@ -43,7 +49,7 @@ cdef sum_t fill_paths(SmallNetwork* net, int source, int16_t* cursor) noexcept n
         else:
             arc = cursor[node]
             while arc < net.first[node + 1] and (
-                net.level[net.head[arc]] != net.level[node] - 1 or net.room[arc] == 0
+                net.level[net.head[arc]] >= net.level[node] or net.room[arc] == 0
             ):
                 arc += 1
             net.arcs_scanned += arc - cursor[node] + 1

@@ -26,11 +26,13 @@ cdef int load_small(SmallNetwork* net, graph) except -1:
     cdef Column capacities = column_of(graph[3])
     cdef bint has_floats = graph[4], directed = graph[6]
     cdef int edge, node, tail, head, arc, back
+    cdef int64_t digits[MOST_EDGES]
+    cdef int16_t lowest[MOST_EDGES]
     net.n_nodes, net.integral = graph[0], graph[5]
     net.exponent, net.infinity, net.rounds, net.arcs_scanned = 0, unlimited(), 0, 0
     if net.n_nodes > MOST_NODES or tails.count > MOST_EDGES:
         return False
-    if has_floats and not choose_scale(net, capacities):
+    if has_floats and not choose_scale(net, capacities, digits, lowest):
         return False
     memset(net.role, 0, net.n_nodes)
     memset(net.first, 0, (net.n_nodes + 2) * sizeof(int16_t))
@@ -46,37 +48,37 @@ cdef int load_small(SmallNetwork* net, graph) except -1:
         back = net.first[head + 1]
         net.first[head + 1] += 1
         net.head[arc], net.head[back], net.reverse[arc], net.reverse[back] = head, tail, back, arc
-        if has_floats:
-            net.room[arc] = to_units(net, float_at(capacities, edge))
-        else:
+        if not has_floats:
             net.room[arc] = integer_at(capacities, edge)
+        elif digits[edge] != 0:
+            net.room[arc] = shifted(digits[edge], lowest[edge] - net.exponent)
+        else:
+            net.room[arc] = net.infinity if float_at(capacities, edge) == INFINITY else <sum_t>0
         net.room[back] = <sum_t>0 if directed else net.room[arc]
     return True
 
 
-cdef bint choose_scale(SmallNetwork* net, Column floats) noexcept nogil:
-    """Returns whether all sums fit."""
-    cdef int edge, lowest, top = -2000, count_bits = bit_length(floats.count)
-    cdef int64_t digits = 0
+cdef bint choose_scale(
+    SmallNetwork* net, Column floats, int64_t* digits, int16_t* lowest
+) noexcept nogil:
+    """Splits the floats, and returns whether all sums fit."""
+    cdef int edge, top = -2000, count_bits = bit_length(floats.count)
+    cdef int exponent = 0 if net.integral else 1024
     cdef bint has_infinity = False
-    net.exponent = 0 if net.integral else 1024
     for edge in range(floats.count):
-        has_infinity |= float_at(floats, edge) == INFINITY
-        lowest = split_float(float_at(floats, edge), &digits)
-        if digits != 0:
-            net.exponent, top = min(net.exponent, lowest), max(top, lowest + bit_length(digits))
+        lowest[edge] = split_float(float_at(floats, edge), &digits[edge])
+        if digits[edge] != 0:
+            exponent = min(exponent, <int>lowest[edge])
+            top = max(top, lowest[edge] + bit_length(digits[edge]))
+        else:
+            has_infinity |= float_at(floats, edge) == INFINITY
+    net.exponent = exponent
     cdef int total_bits = max(top - net.exponent, 0) + count_bits
     if total_bits + has_infinity * (count_bits + 1) > 125:
         return False
     if has_infinity:
         net.infinity = shifted(1, total_bits)
     return True
-
-
-cdef inline sum_t to_units(SmallNetwork* net, double capacity) noexcept nogil:
-    cdef int64_t digits = 0
-    cdef int lowest = split_float(capacity, &digits)
-    return net.infinity if capacity == INFINITY else shifted(digits, lowest - net.exponent)
 
 
 cdef object as_number(SmallNetwork* net, sum_t value):
