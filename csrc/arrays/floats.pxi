@@ -36,3 +36,17 @@ def float_range(const double[::1] values, int finest):
                 largest = max(largest, values[at])
             task.charge(1)
     return finest, largest, has_infinity
+
+
+def add_by_exponent(const double[::1] values, int64_t[:, ::1] bins):
+    """Adds each size's high 27 and low 26 digits to the row of its biased exponent."""
+    cdef Task task = Task()
+    cdef Py_ssize_t at
+    cdef int64_t bits = 0, exponent
+    with nogil:
+        for at in range(values.shape[0]):
+            memcpy(&bits, &values[at], sizeof(bits))
+            exponent = bits >> 52 & SPECIAL_EXPONENT
+            bins[max(exponent, 1), 0] += bits >> 26 & 0x3FFFFFF | (exponent != 0) << 26
+            bins[max(exponent, 1), 1] += bits & 0x3FFFFFF
+            task.charge(1)

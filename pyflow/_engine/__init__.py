@@ -7,6 +7,7 @@ from .outlook import Outlook
 from .rounding import NARROW_BITS, Rounding, can_round, remainders, rounded_engine
 from .scaling import Scale, ScaledCapacities, as_integers, choose_point, scale_capacities, top_bit
 from .small import solve_small, tree_of_small
+from .sums import sum_of_floats
 from .symmetry import asymmetric_edge
 from .widths import WIDTHS, build_narrowest, make_network, scaled_capacities
 
@@ -34,6 +35,7 @@ __all__ = [
     "scaled_capacities",
     "solve_folded",
     "solve_small",
+    "sum_of_floats",
     "top_bit",
     "tree_of_small",
 ]

@@ -6,10 +6,9 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 import numpy as np
 
-from .._base.sums import sum_of_floats
 from .._base.types import Array, Indices
 from .._core import arrays
-from .._engine import Engine, Rounding, remainders, rounded_engine
+from .._engine import Engine, Rounding, remainders, rounded_engine, sum_of_floats
 from .._graph import Capacities, Graph, RangeLabels, Terminals, assemble_graph, derived
 from .attempts import attempt_folded
 from .bounded import check_bounded

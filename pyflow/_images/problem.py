@@ -10,8 +10,8 @@ import numpy as np
 
 from .._base.errors import InputError, InputTypeError
 from .._base.plural import counted
-from .._base.sums import sum_of_floats
 from .._base.types import Array, Mask, Number
+from .._engine import sum_of_floats
 from .._flows import split_gains
 from .._graph import check_capacities, check_capacity
 
