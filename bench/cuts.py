@@ -18,7 +18,7 @@ from .generators import Instance, hard_trees, shapes
 from .generators.instance import Array
 from .options import add_repeats_argument, add_shared_arguments, chosen_peers
 from .report import Report, lead
-from .timing import measure
+from .timing import measure_in_turns
 from .tree import sweep_seconds
 from .workloads import weighted_graphs
 
@@ -45,12 +45,13 @@ def main() -> int:
         if options.only and not any(word in f"{title} {name}" for word in options.only):
             continue
         instance = make()
-        ours = measure(partial(_ours, instance, ask), options.cap, options.repeats)
+        jobs = [partial(_ours, instance, ask)]
+        jobs += [partial(_PEERS[peer], instance)] if peer in peers else []
+        ours, *others = measure_in_turns(jobs, options.cap, options.repeats)
         units = 1e-3, sweep_seconds(instance)
         cells = [title, name, ours.answer]
         cells += [report.cell(name, "pyflow", ours, unit, options.cap) for unit in units]
-        if peer in peers:
-            theirs = measure(partial(_PEERS[peer], instance), options.cap, options.repeats)
+        for theirs in others:
             report.compare(name, {"pyflow": ours.answer, peer: theirs.answer})
             cells += [peer, report.cell(name, peer, theirs, 1e-3, options.cap)]
             cells.append(lead(ours, [theirs], options.cap))

@@ -8,7 +8,7 @@ import gc
 import multiprocessing
 import re
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, TypeAlias
@@ -54,6 +54,15 @@ def measure(job: Job, cap: float, repeats: int) -> Timing:
         process.kill()
         process.join()
         receiver.close()
+
+
+def measure_in_turns(jobs: Sequence[Job], cap: float, repeats: int) -> list[Timing]:
+    """`measure` for each, three times round, so that all meet a quiet spell of the machine."""
+    best = [measure(job, cap, repeats) for job in jobs]
+    for job, timing in [*zip(jobs, best, strict=True)] * min(2, repeats - 1):
+        if timing.seconds is not None and timing.seconds < 2 * _ENOUGH_SECONDS:
+            timing.seconds = min(timing.seconds, measure(job, cap, repeats).seconds or cap)
+    return best
 
 
 def _collect(receiver: Any, cap: float) -> Timing:

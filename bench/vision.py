@@ -15,7 +15,7 @@ from .generators import Instance
 from .options import add_repeats_argument, add_shared_arguments, chosen_peers
 from .peers import FLOW_PEERS
 from .report import Report, figure, lead
-from .timing import Job, Timing, measure
+from .timing import Job, Timing, measure_in_turns
 
 _PEER = "pymaxflow-prepared"
 #: A name, the flow problem for the peer, and pyflow's jobs, with whether each has the same value.
@@ -33,11 +33,10 @@ def main() -> int:
         ["instance", "call", "ms", "MB", "PyMaxflow, ms", "MB", "lead"],
     )
     for name, problem, jobs in _cases(options):
-        theirs = Timing(unsuited="it is not chosen")
-        if has_peer:
-            theirs = measure(partial(_theirs, problem), options.cap, options.repeats)
-        for call, (job, is_same) in jobs.items():
-            ours = measure(job, options.cap, options.repeats)
+        all_jobs = [job for job, _ in jobs.values()] + [partial(_theirs, problem)] * has_peer
+        timings = measure_in_turns(all_jobs, options.cap, options.repeats)
+        theirs = timings.pop() if has_peer else Timing(unsuited="it is not chosen")
+        for (call, (_, is_same)), ours in zip(jobs.items(), timings, strict=True):
             cells = [name, call]
             for program, timing in (("pyflow", ours), ("PyMaxflow", theirs)):
                 cells.append(report.cell(name, program, timing, 1e-3, options.cap))
