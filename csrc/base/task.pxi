@@ -55,6 +55,16 @@ cdef object zero_indices(Py_ssize_t count):
     return np.zeros(count, np.int32)
 
 
+cdef dict records = {}
+
+
+cdef object record(str fields):
+    """A structured dtype. Parsing one takes as long as a small flow."""
+    if fields not in records:
+        records[fields] = np.dtype(fields)
+    return records[fields]
+
+
 cdef int check_memory() except -1 nogil:
     if is_reserve_spent and not keep_reserve():
         with gil:

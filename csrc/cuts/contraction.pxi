@@ -158,25 +158,32 @@ cdef class Contraction(Task):
         bind_view(self.ways, self.ways_memory.storage(2 * self.n_edges, layout_of[Way]()))
         cdef arc_t* first = &self.first[0]
         cdef Way* ways = <Way*>data_of(self.ways)
+        cdef const node_t* tails = self.tails
+        cdef const node_t* heads = self.heads
+        cdef bint has_along = not (is_reversed and self.edges.directed)
+        cdef bint has_against = is_reversed or not self.edges.directed
         with nogil:
             for edge in range(self.n_edges):
-                if self.tails[edge] != self.heads[edge] and self.weight(edge) != 0:
-                    first[self.tails[edge] + 2] += 1
-                    first[self.heads[edge] + 2] += 1
+                tail, head = tails[edge], heads[edge]
+                if tail != head and self.weight(edge) != 0:
+                    first[tail + 2] += 1
+                    first[head + 2] += 1
                 self.charge(1)
             for node in range(self.n_nodes):
                 first[node + 2] += first[node + 1]
             for edge in range(self.n_edges):
-                tail, head, weight = self.tails[edge], self.heads[edge], self.weight(edge)
+                tail, head, weight = tails[edge], heads[edge], self.weight(edge)
                 self.charge(1)
                 if tail == head or weight == 0:
                     continue
                 along, against = first[tail + 1], first[head + 1]
                 first[tail + 1], first[head + 1] = along + 1, against + 1
+                prefetch(ways + along + 4)
+                prefetch(ways + against + 4)
                 ways[along].head, ways[along].reverse = head, against
                 ways[against].head, ways[against].reverse = tail, along
-                if is_reversed or not self.edges.directed:
+                if has_against:
                     ways[against].room = weight
-                if not is_reversed or not self.edges.directed:
+                if has_along:
                     ways[along].room = weight
         return 0

@@ -31,7 +31,7 @@ cdef class Fans(Task):
 
     def __init__(self, first, heads, node_t bound):
         self.first, self.heads, self.n_nodes, self.bound = first, heads, len(first) - 1, bound
-        self.stops = np.zeros(self.n_nodes, "i4,i4,i4,i4")
+        self.stops = np.zeros(self.n_nodes, record("i4,i4,i4,i4"))
         self.stops.base["f0"] = NONE
         self.entered, self.left = Marks(self.n_nodes), Marks(self.n_nodes)
         self.queue, self.used = new_indices(self.n_nodes), new_indices(self.n_nodes)

@@ -152,8 +152,14 @@ cdef class FoldedNetwork(Network):
         for lower in range(self.n_nodes):
             link, chain_of[lower], n_edges = chain_of[lower], begin_node(&merger, lower), 1
             while link:
+                # Most lists are a few runs in the order of nodes, more than the processor follows.
+                prefetch(tails + link + 32)
+                prefetch(heads + link + 32)
+                prefetch(next_in_chain + link + 32)
+                prefetch(merger.arcs + merger.n_arcs + 64)
                 tail, head = tails[link - 1], heads[link - 1]
                 if integers != NULL:
+                    prefetch(integers + link + 24)
                     capacity = integers[link - 1]
                 else:
                     capacity = self.edges.capacity(<edge_t>link - 1)

@@ -82,7 +82,7 @@ cdef class Network(Task):
             return
         cdef edge_t[::1] file_ends = zero_indices(edges.n_nodes + 1)
         cdef arc_t[::1] scratch = zero_indices(edges.n_nodes + 1)
-        cdef FiledEdge[::1] filed = np.empty(edges.n_edges, "i4,i4")
+        cdef FiledEdge[::1] filed = np.empty(edges.n_edges, record("i4,i4"))
         self.upward_arc = new_indices(edges.n_edges)
         with nogil:
             self.file_edges(file_ends, filed)

@@ -34,7 +34,7 @@ cdef class BidirectionalDinitz(Solver):
     cdef sum_t value_limit  # The least of that and the capacity at the terminals.
 
     def __cinit__(self):
-        self.nodes = np.zeros(self.n_nodes, "u4,i4")
+        self.nodes = np.zeros(self.n_nodes, record("u4,i4"))
         self.queue = np.empty((2, self.n_nodes), np.int32)
         self.path = np.empty((2, self.n_nodes), np.int32)
         self.highest_label = first_timestamp

@@ -22,7 +22,7 @@ cdef class Overlay(BidirectionalDinitz):
             self.net.network.blocks = Blocks(self.net.network)
         self.blocks, self.open_blocks = <Blocks>self.net.network.blocks, Marks(self.n_nodes)
         self.is_confined, self.known_bound = True, unlimited()
-        self.legs = np.empty(self.n_nodes, "i4,i4,i4")
+        self.legs = np.empty(self.n_nodes, record("i4,i4,i4"))
         bind_view(self.leg_values, self.storage(self.n_nodes, layout_of[sum_t]()))
 
     def __dealloc__(self):

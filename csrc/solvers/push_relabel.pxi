@@ -50,8 +50,8 @@ cdef class PushRelabel(Solver):
         self.push_length = LONGEST_PUSH
         self.relabel_budget = RELABEL_WORK_PER_NODE * <int64_t>self.n_nodes + self.arcs.shape[0]
         self.label, self.queue = new_indices(self.n_nodes), new_indices(self.n_nodes)
-        self.levels = np.empty(self.n_nodes + 1, "i4,i4,i4")
-        self.arrivals = np.empty(min(4 * <int64_t>self.n_nodes + 64, INT32_MAX), "i4,i4")
+        self.levels = np.empty(self.n_nodes + 1, record("i4,i4,i4"))
+        self.arrivals = np.empty(min(4 * <int64_t>self.n_nodes + 64, INT32_MAX), record("i4,i4"))
         bind_view(self.nodes, self.storage(self.n_nodes, layout_of[Reservoir]()))
 
     cdef dict counters(self):

@@ -67,7 +67,7 @@ cdef class CertifiedFlow(Task):
         cdef node_t node
         self.network, self.arcs, self.capacity = network, network.arcs, network.capacity
         bind_view(self.room, self.storage(network.n_arcs, layout_of[cap_t]()))
-        self.nodes = np.empty(network.n_nodes + 1, "i4,u4,i4,i4")
+        self.nodes = np.empty(network.n_nodes + 1, record("i4,u4,i4,i4"))
         bind_view(self.touched, self.storage(network.n_arcs // 16 + 64, layout_of[Change]()))
         bind_view(self.connectivity, self.storage(network.n_nodes, layout_of[sum_t]()))
         self.holders = new_indices(network.n_nodes + 1)

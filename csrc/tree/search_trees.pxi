@@ -61,7 +61,7 @@ cdef class SearchTrees(Task):
         self.flow, self.network = flow, flow.network
         self.labels, self.arcs, self.room = flow.nodes, flow.arcs, flow.room
         self.capacity = flow.capacity
-        self.nodes = np.empty(self.network.n_nodes, "i4,i4,i4,u4,i4")
+        self.nodes = np.empty(self.network.n_nodes, record("i4,i4,i4,u4,i4"))
         self.orphans = new_indices(self.network.n_nodes)
         self.subtree = new_indices(self.network.n_nodes + 1)
         self.ways_out = new_indices(self.network.n_nodes + MOST_AT_ONCE + 1)

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 
 import numpy as np
 
@@ -16,8 +17,8 @@ _MOST_TIED_VALUES = 16
 
 class Outlook:
     def __init__(self, graph: Graph) -> None:
-        tails, heads = sample_of(graph.tails).tolist(), sample_of(graph.heads).tolist()
-        self._n_ends, self._n_sampled = Counter(tails + heads), len(tails)
+        self._ends = np.sort(np.concatenate([sample_of(graph.tails), sample_of(graph.heads)]))
+        self._n_sampled = len(self._ends) // 2
         self._edges_a_node = graph.n_edges / max(graph.n_nodes, 1)
         self.may_round = self.is_wide = False
         capacities = capacities_of(graph)
@@ -47,4 +48,9 @@ class Outlook:
         return 8 * sum(counts) * self._edges_a_node > self._n_sampled
 
     def _counts(self, terminals: Terminals) -> list[int]:
-        return [sum([self._n_ends.get(node, 0) for node in side]) for side in terminals]
+        return [self._count(side) for side in terminals]
+
+    def _count(self, side: Sequence[int]) -> int:
+        if len(side) == 1:  # Quicker than NumPy, which a local flow would feel.
+            return bisect_right(self._ends.data, side[0]) - bisect_left(self._ends.data, side[0])
+        return int(np.sum(self._ends.searchsorted(side, "right") - self._ends.searchsorted(side)))
