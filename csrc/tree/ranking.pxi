@@ -12,7 +12,7 @@ cdef inline int tie_level(uint32_t node) noexcept nogil:
     """A fixed pseudo-random level: k with probability 2^-(k+1)."""
     cdef uint64_t bits = (node + <uint64_t>1) * <uint64_t>0x9E3779B97F4A7C15
     bits = (bits ^ bits >> 31) * <uint64_t>0xBF58476D1CE4E5B9
-    return count_trailing_zeros(bits >> 32 | <uint64_t>1 << 31) // 1
+    return count_trailing_zeros(bits >> 32 | <uint64_t>1 << 31)
 
 
 cdef int rank_by_strength(RankedNetwork network, node_t[::1] scratch) except -1 nogil:

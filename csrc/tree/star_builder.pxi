@@ -60,7 +60,9 @@ cdef class StarBuilder(Task):
     cdef Star star
     cdef SpinLock lock
     cdef Events commits  # Only a commit gives a waiting thread work.
-    cdef Batch[::1] batches  # A ring.
+    cdef Batch[::1] batches
+    cdef int32_t[::1] in_order  # A ring of the batches that are claimed.
+    cdef int32_t[::1] unclaimed  # A stack, so that the batches never needed take no memory.
     cdef int64_t n_batches_claimed, n_batches_committed
     cdef bint is_committing
     cdef node_t n_claimed, n_committed
@@ -72,6 +74,8 @@ cdef class StarBuilder(Task):
         cdef node_t n_parts = star.parts.shape[0]
         self.star, self.network = star, star.network
         bind_view(self.batches, self.storage(BATCHES_PER_THREAD * n_threads, layout_of[Batch]()))
+        self.in_order = zero_indices(self.batches.shape[0])
+        self.unclaimed = np.arange(self.batches.shape[0], dtype=np.int32)
         bind_view(self.outcomes, self.storage(2 * self.network.n_terminals, layout_of[Outcome]()))
         self.last_pivots, self.n_in_batch = np.full(n_parts, NONE, np.int32), zero_indices(n_parts)
 
@@ -106,7 +110,7 @@ cdef class StarBuilder(Task):
         cdef bint is_done
         cdef uint64_t n_commits = self.commits.count()
         self.lock.acquire()
-        batch = &self.batches[self.n_batches_committed % self.batches.shape[0]]
+        batch = &self.batches[self.in_order[self.n_batches_committed % self.batches.shape[0]]]
         if batch.is_ready and not self.is_committing:
             self.commit_and_unlock(worker, batch)
         elif (self.n_claimed < self.network.n_terminals
@@ -126,7 +130,8 @@ cdef class StarBuilder(Task):
 
     cdef Batch* claim(self, node_t size) noexcept nogil:
         """Cuts that are found ahead may be lost, so they must be few beside their part's pivots."""
-        cdef Batch* batch = &self.batches[self.n_batches_claimed % self.batches.shape[0]]
+        cdef int32_t number = self.unclaimed[self.n_batches_claimed - self.n_batches_committed]
+        cdef Batch* batch = &self.batches[number]
         cdef FoundCut* cut
         cdef node_t rank, node, part
         size = min(size, self.n_committed // 64 + 1, self.network.n_terminals - self.n_claimed)
@@ -144,6 +149,7 @@ cdef class StarBuilder(Task):
         for rank in range(batch.start, batch.end):
             self.n_in_batch[self.network.part_of[self.network.by_rank[rank]]] = 0
         self.n_claimed = batch.end
+        self.in_order[self.n_batches_claimed % self.batches.shape[0]] = number
         self.n_batches_claimed += 1
         return batch
 
@@ -228,6 +234,7 @@ cdef class StarBuilder(Task):
             self.n_committed += 1
         batch.is_ready = self.is_committing = False
         self.n_batches_committed += 1
+        self.unclaimed[self.n_batches_claimed - self.n_batches_committed] = batch - &self.batches[0]
         self.lock.release()
         self.commits.announce()
         return 0
