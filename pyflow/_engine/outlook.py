@@ -38,17 +38,14 @@ class Outlook:
 
     def is_global(self, terminals: Terminals) -> bool:
         """Whether so many edges touch each side's terminals that the flow will run all over."""
-        return 128 * min(self._counts(terminals)) > self._n_sampled or self.may_fold(terminals)
+        return 128 * min(map(self._count, terminals)) > self._n_sampled or self.may_fold(terminals)
 
     def may_fold(self, terminals: Terminals) -> bool:
         """Whether the edges at terminals may reach much of the graph, as in an image."""
-        counts = self._counts(terminals)
-        if self._is_unit or min(counts) == 0:
+        if self._is_unit or not (at_sources := self._count(terminals.sources)):
             return False
-        return 8 * sum(counts) * self._edges_a_node > self._n_sampled
-
-    def _counts(self, terminals: Terminals) -> list[int]:
-        return [self._count(side) for side in terminals]
+        at_sinks = self._count(terminals.sinks)
+        return at_sinks > 0 and 8 * (at_sources + at_sinks) * self._edges_a_node > self._n_sampled
 
     def _count(self, side: Sequence[int]) -> int:
         if len(side) == 1:  # Quicker than NumPy, which a local flow would feel.

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any, Literal, TypeAlias
 
 import numpy as np
@@ -20,6 +20,7 @@ from .solution import Solution
 from .stored import StoredSolution
 
 Side: TypeAlias = Literal["source", "sink"]
+_Stats: TypeAlias = dict[str, Any]
 
 
 class Flow:
@@ -38,7 +39,7 @@ class Flow:
     _edge_ids: Array | None = None  # If they are not positions in the graph's arrays.
 
     def __init__(
-        self, graph: Graph, value: Number, solution: Solution, stats: dict[str, Any]
+        self, graph: Graph, value: Number, solution: Solution, stats: _Stats | Callable[[], _Stats]
     ) -> None:
         self._graph = graph
         self._value = value
@@ -53,7 +54,9 @@ class Flow:
     @property
     def stats(self) -> dict[str, Any]:
         """What ran: ``method``, ``rounds``, ``arcs_scanned``, and counts that vary by method."""
-        return self._stats
+        given = self._stats
+        stats = self._stats = given() if callable(given) else given
+        return stats
 
     @lazy
     def edge_flows(self) -> Array:
@@ -134,7 +137,7 @@ class Flow:
         return saved_as("Flow", self, **self._state())
 
     def _state(self) -> dict[str, Any]:
-        state = {"graph": self._graph, "value": self._value, "stats": self._stats}
+        state = {"graph": self._graph, "value": self._value, "stats": self.stats}
         return state | {"flow": self._solution.stored()}
 
     def __repr__(self) -> str:
@@ -142,7 +145,7 @@ class Flow:
             listed(labels_of(self._graph).take(np.array(it))) for it in self._terminals
         )
         value = in_brief(self._value)
-        return f"<Flow: value {value} from {sources} to {sinks}, by {self._stats['method']}>"
+        return f"<Flow: value {value} from {sources} to {sinks}, by {self.stats['method']}>"
 
 
 @restores("Flow")

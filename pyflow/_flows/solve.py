@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -142,7 +143,7 @@ def _solve_large(graph: Graph, terminals: Terminals, method: str) -> Flow:
     found = found or engine.run(lambda space: space.max_flow(attempt.next_method, *terminals))
     value, preflow, counts = found
     solution = Solution(graph, terminals, preflow)
-    return Flow(graph, engine.scale.number(value), solution, attempt.stats(counts))
+    return Flow(graph, engine.scale.number(value), solution, partial(attempt.stats, counts))
 
 
 def _solve_in_rounds(graph: Graph, terminals: Terminals, method: str) -> Flow | None:
