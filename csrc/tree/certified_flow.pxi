@@ -92,8 +92,11 @@ cdef class CertifiedFlow(Task):
     cdef inline void add_sinks(self, sum_t least_for_sink) noexcept nogil:
         self.least_for_sink = min(self.least_for_sink, least_for_sink)
 
-    cdef inline void absorb(self, node_t sink, sum_t amount) noexcept nogil:
+    cdef inline void note_sink(self, node_t sink) noexcept nogil:
         self.weakest_sink = min(self.weakest_sink, self.connectivity[sink])
+
+    cdef inline void absorb(self, node_t sink, sum_t amount) noexcept nogil:
+        self.note_sink(sink)
         self.missing -= amount
 
     cdef inline sum_t least_positive(self) noexcept nogil:
@@ -138,6 +141,24 @@ cdef class CertifiedFlow(Task):
     cdef inline void push(self, arc_t arc, cap_t amount) noexcept nogil:
         self.adjust(arc, -amount)
         self.adjust(self.arcs[arc].reverse, amount)
+
+    cdef inline bint is_all_at_source(self) noexcept nogil:
+        return self.phase == ROUTING or (self.n_holders == 1 and self.holders[1] == self.source)
+
+    cdef inline void leave_source(self, arc_t arc, cap_t amount) noexcept nogil:
+        """The first arc of a path to a sink."""
+        self.missing -= amount
+        self.adjust(arc, -amount)
+        if self.phase == SEARCHING:
+            self.adjust(self.arcs[arc].reverse, amount)
+            self.excess[1] -= amount
+
+    cdef inline void enter_sink(self, arc_t arc, cap_t amount) noexcept nogil:
+        """The last arc of a longer path."""
+        self.adjust(arc, -amount)
+        if self.phase == SEARCHING:
+            self.adjust(self.arcs[arc].reverse, amount)
+            self.note_sink(self.arcs[arc].head)
 
     cdef inline cap_t room_back(self, arc_t arc) noexcept nogil:
         """The room of the reverse arc, without a cache miss."""

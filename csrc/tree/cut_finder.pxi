@@ -7,6 +7,7 @@ cdef enum:
     # In arcs scanned. Past these, the trees are taken to be moving too little at a time.
     FIRST_TRY = 1000
     WORK_PER_VOLUME = 32
+    WORK_TO_ROUTE_AGAIN = 8  # For each arc of the network, in the first turn.
 
 
 @cython.final
@@ -85,14 +86,22 @@ cdef class CutFinder(Task):
         They take turns. Returns False if sinks are rare.
         """
         cdef int64_t work = FIRST_TRY, start
+        cdef int64_t most_work = WORK_TO_ROUTE_AGAIN * <int64_t>self.flow.network.n_arcs
         cdef int progress = PAUSED
+        cdef bint may_route = (
+            self.flow.degree(self.flow.source) <= LONG_LIST and self.flow.is_all_at_source()
+        )
         self.trees.begin()
         while progress == PAUSED:
             start = self.trees.work
             progress = self.trees.search(work, WORK_PER_VOLUME, most_weak_nodes)
             work = 2 * (self.trees.work - start)
-            if progress == PAUSED:
+            if progress == PAUSED and may_route and work > most_work:
+                # In an expander, a cut of very many thin edges needs as many short paths.
+                self.routes.route_by_levels(True)
+            elif progress == PAUSED:
                 progress = self.move_in_bulk(work // 2)
+            may_route = False
             if progress == PAUSED:
                 self.trees.begin()
         return progress == COMPLETE

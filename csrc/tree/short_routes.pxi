@@ -13,7 +13,10 @@ cdef enum:
 
 @cython.final
 cdef class ShortRoutes:
-    """The ROUTING phase. A node's label is the base plus its level."""
+    """The ROUTING phase, which may be taken up again while SEARCHING.
+
+    A node's label is the base plus its level.
+    """
 
     cdef CertifiedFlow flow
     cdef FlowNode[::1] nodes
@@ -67,7 +70,7 @@ cdef class ShortRoutes:
         cdef arc_t at, arc, n_open, n_kept
         cdef int length
         cdef sum_t missing_before
-        expect(self.flow.phase == ROUTING and self.flow.n_touched == 0, "nothing is routed yet")
+        expect(self.flow.phase != EMPTY and self.flow.is_all_at_source(), "no other has an excess")
         self.base = self.flow.claim_labels(LONGEST_ROUTE + 1)
         self.nodes[self.flow.source].label = self.base + LONGEST_ROUTE
         n_open = self.route_two_arcs()
@@ -117,10 +120,11 @@ cdef class ShortRoutes:
                         n_open += 1
                         break
                     amount = min(left, self.room[onward])
-                    self.flow.adjust(onward, -amount)
+                    self.flow.enter_sink(onward, amount)
                     left -= amount
-            self.flow.missing -= self.room[arc] - left
-            self.flow.adjust(arc, left - self.room[arc])
+            elif self.room[arc] != 0:
+                self.flow.note_sink(node)
+            self.flow.leave_source(arc, self.room[arc] - left)
         self.flow.charge(self.flow.degree(self.flow.source))
         return n_open
 
@@ -169,11 +173,10 @@ cdef class ShortRoutes:
             amount = self.room[arc]
             for at in range(depth - 1):
                 amount = min(amount, self.room[path[at]])
-            self.flow.adjust(arc, -amount)
+            self.flow.enter_sink(arc, amount)
             for at in range(1, depth - 1):
                 self.flow.push(path[at], amount)
-            self.flow.adjust(first_arc, -amount)
-            self.flow.missing -= amount
+            self.flow.leave_source(first_arc, amount)
             if amount >= self.worthwhile:
                 self.work_limit = self.flow.work + self.patience
             depth = 0

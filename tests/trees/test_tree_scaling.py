@@ -11,6 +11,7 @@ import pyflow
 from bench.generators import REALISTIC, TREE_SHAPES, shapes
 from bench.generators.hard_trees import HARD_TREES, crossed
 from bench.hunt import scans_an_edge as scans_per_edge
+from bench.tree_check import check_tree
 
 
 def prism(n_rungs):
@@ -50,6 +51,16 @@ def test_ten_times_a_hard_shape_costs_at_most_twice_the_scans_an_edge(name):
 def test_what_the_hunt_found_stays_mended(shape, weighting):
     small, large = (scans_per_edge(crossed(shape, weighting, n)) for n in (1000, 10_000))
     assert large <= 2.5 * small
+
+
+def test_very_many_thin_edges_between_clusters():
+    instance = crossed("planted clusters", "own", 8000)
+    assert scans_per_edge(instance) < 450
+    graph = instance.graph()
+    tree = pyflow.gomory_hu(graph)
+    check_tree(instance, tree.parent, tree.weight)
+    for node in range(1, 4):
+        assert tree.min_cut_value(0, node) == pyflow.max_flow(graph, 0, node).value
 
 
 def test_a_light_hub_adds_little_to_its_grid():
