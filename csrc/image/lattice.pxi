@@ -9,6 +9,7 @@ cdef enum:
     BLOCK_BITS = 6
     BLOCK = 1 << BLOCK_BITS
     MOST_AXES = 64
+    CACHE_LINE = 64
 
 # A gain of more units than this outweighs a pixel's arcs just as well.
 cdef double LARGEST_GAIN = 2.0 ** 52
@@ -57,25 +58,36 @@ cdef class Lattice(Task):
     cdef Pixel[::1] pixels
     cdef int32_t[::1] room
     cdef int64_t[::1] supply
+    cdef readonly object rooms, supplies  # The same two as arrays, by cell.
     cdef node_t[::1] queue, orphans
     cdef list arrays
     cdef Input* inputs  # The gains, and the weights of each offset.
     cdef double per_unit
 
-    def __init__(self, layout, list arrays, double per_unit, room, supply):
-        """`arrays` are flat, and int64 or float64. `room` and `supply` are zero."""
+    def __init__(self, layout, list arrays, double per_unit):
+        """`arrays` are flat, and int64 or float64."""
         self.shift, self.n_cells, self.jumps = layout.shift, layout.n_cells, layout.jumps
         self.sizes, self.strides, self.sides = layout.sizes, layout.strides, layout.sides
         self.flat_of_cell, self.cells_before = layout.flat_of_cell, layout.cells_before
         self.directions, self.near_blocks = layout.directions, layout.near_blocks
         self.block_role = np.zeros(self.n_cells >> BLOCK_BITS, np.int8)
         self.n_directions, self.n_axes = layout.directions.shape
-        self.arrays, self.per_unit, self.room, self.supply = arrays, per_unit, room, supply
-        self.queue, self.orphans = new_indices(self.n_cells), new_indices(self.n_cells)
-        bind_view(self.pixels, self.storage(self.n_cells, layout_of[Pixel]()))
+        self.arrays, self.per_unit = arrays, per_unit
+        self.allocate()
         self.inputs = <Input*>self.storage(len(arrays), layout_of[Input]()).data
         for at, array in enumerate(arrays):
             self.inputs[at] = Input(column_of(array), array.dtype.kind == "f")
+
+    cdef int allocate(self) except -1:
+        """In one piece, which is aligned to the cache's lines and can lie on huge pages."""
+        words = np.array([1 << self.shift, 2, sizeof(Pixel) // 4, 1, 1], np.int64) * self.n_cells
+        memory = np.zeros(words.sum() + CACHE_LINE // 4, np.int32)
+        starts = np.append(0, words).cumsum() + -memory.ctypes.data % CACHE_LINE // 4
+        _, room, supply, pixels, self.queue, self.orphans, _ = np.split(memory, starts)
+        self.rooms, self.supplies = room.reshape(self.n_cells, -1), supply.view(np.int64)
+        self.room, self.supply = room, self.supplies
+        self.pixels = pixels.view(record("i4,i4,u4,i2,u1,u1"))
+        return 0
 
     cdef inline int64_t find_corner(self, int64_t block, int64_t* corner) noexcept nogil:
         """Sets the coordinates of the block's first cell, and returns its flat index."""

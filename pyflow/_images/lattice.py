@@ -30,10 +30,8 @@ def smallest_side(problem: Problem, place: int, n_threads: int) -> Mask | None:
     layout = Layout(problem.gains.shape, [link.offset for link in problem.links])
     if max(layout.n_cells, layout.reach + 1) << layout.shift > MOST_ARCS:
         return None
-    room = np.zeros((layout.n_cells, 1 << layout.shift), np.int32)
-    supply = np.zeros(layout.n_cells, np.int64)
     arrays = [array.reshape(-1) for array in _arrays(problem)]
-    lattice = image.Lattice(layout, arrays, 1 / unit, room.reshape(-1), supply)
+    lattice = image.Lattice(layout, arrays, 1 / unit)
     if not _maximise(lattice, layout, place - SOURCE, n_threads):
         return None
     places = np.empty(problem.gains.shape, np.int8)
@@ -48,7 +46,7 @@ def smallest_side(problem: Problem, place: int, n_threads: int) -> Mask | None:
     if len(undecided) > _MOST_UNDECIDED * places.size + 1000:
         return None
     if len(undecided):
-        rest = _rest(problem, layout, places, undecided, room, supply, unit, margin)
+        rest = _rest(problem, layout, places, undecided, lattice, unit, margin)
         places.reshape(-1)[undecided] = decide_rest(rest, "auto", 1)[0]
     return np.asarray(places == place)
 
@@ -107,15 +105,14 @@ def _rest(
     layout: Layout,
     places: Array,
     undecided: Array,
-    room: Array,
-    supply: Array,
+    lattice: image.Lattice,
     unit: float,
     margin: int,
 ) -> Graph:
     """The true room that is left at the undecided pixels."""
     count, shape = len(undecided), places.shape
     own, pixels = np.arange(count), np.stack(np.unravel_index(undecided, shape), 1)
-    cells = layout.cells_of(pixels)
+    cells, room, supply = layout.cells_of(pixels), lattice.rooms, lattice.supplies
     source, sink = np.full(count, count), np.full(count, count + 1)
     gains = problem.gains.reshape(-1)[undecided].astype(np.float64)
     parts = []
