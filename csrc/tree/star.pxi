@@ -10,6 +10,7 @@ cdef enum:
     LEAST_PIVOTS_TO_STOP = 3
     MOST_PIVOTS_TO_STOP = 256
     LEAST_VOLUME_TO_STOP = 128
+    RELISTINGS_TO_STOP = 6  # Of the part's whole volume.
 
 cdef struct Part:
     node_t root, first_root
@@ -18,6 +19,7 @@ cdef struct Part:
     bint is_stopped  # What is still with the root is left to the next level.
     int64_t volume  # Arcs plus nodes.
     int64_t uncut_volume  # Of its terminals, less three times what pieces have taken of that.
+    int64_t relisted_volume  # Of pieces, each time that a later one swallowed them.
 
 
 @cython.final
@@ -96,9 +98,11 @@ cdef class Star(Task):
     cdef inline bint should_stop(self, Part* part, node_t source, sum_t value) noexcept nogil:
         """Once few pivots have swallowed a third of it: few sinks are then forgotten, and later
         flows need not cross the pieces. Where strength falls fast to the cuts' values, sinks soon
-        abound, and it does not stop.
+        abound, and it does not stop. Any part stops if its cuts keep listing the same nodes.
         """
         cdef sum_t strength = self.network.strength[source]
+        if part.relisted_volume // RELISTINGS_TO_STOP > part.volume + LEAST_VOLUME_TO_STOP:
+            return True
         if part.uncut_volume > 0 or part.volume < self.least_volume_to_stop:
             return False
         if part.n_pivots > MOST_PIVOTS_TO_STOP or 8 * part.n_singles > part.n_pivots:
@@ -136,12 +140,16 @@ cdef class Star(Task):
                 nesting = max(nesting, self.nesting[member] + 1)
             self.pivot_of[member], self.place[member] = pivot, at
         self.swallowed_volume += fresh
+        part.relisted_volume += listed_before
         part.n_singles += n_members <= 1
-        if self.should_stop(part, source, value):
-            part.is_stopped = self.has_stopped_parts = True
-            self.stopped_volume += part.volume
         if listed_before > 2 * fresh:
             self.nesting[pivot] = min(nesting, <int>CREEPING_NESTS)
+        if self.should_stop(part, source, value) or (
+            self.nesting[pivot] == CREEPING_NESTS  # A leap from here would go all the way round.
+            and listed_before > part.volume // 4 + LEAST_VOLUME_TO_STOP
+        ):
+            part.is_stopped = self.has_stopped_parts = True
+            self.stopped_volume += part.volume
         if side == BACKWARD:
             return part.volume // 2 if part.n_new_roots >= CREEPING_ROOTS else 0
         if self.nesting[pivot] == CREEPING_NESTS and listed_before >= CREEPING_VOLUME:
