@@ -66,6 +66,18 @@ def tree_in_a_ring(n_nodes: int) -> Instance:
 # Experimental Study" (2001).
 
 
+def prism_of_triangles(n_nodes: int) -> Instance:
+    """Each node of a closed ladder is a triangle, so no lightest side is a single node."""
+    prism = lattice(n_nodes // 6, 2, wraps=True)
+    ends = np.stack([prism.tails, prism.heads]).ravel()
+    corners = np.empty_like(ends)
+    corners[ends.argsort(kind="stable")] = nodes = np.arange(len(ends))
+    tails, heads = corners.reshape(2, -1)
+    return _joined(
+        len(nodes), (tails, heads, 1), *[(nodes, nodes - nodes % 3 + (nodes + 1) % 3, 1)] * 3
+    )
+
+
 def double_cycle(n_nodes: int) -> Instance:
     nodes = np.arange(n_nodes)
     return _joined(n_nodes, (nodes, np.roll(nodes, 1), 1000), (nodes, np.roll(nodes, 3), 1))
@@ -101,6 +113,8 @@ def bicycle_wheel(n_nodes: int) -> Instance:
 SHAPES: dict[str, Callable[[int], Instance]] = {
     "ladder": lambda n: lattice(n // 2, 2),
     "strip": lambda n: lattice(n // 8, 8),
+    "prism": lambda n: lattice(n // 2, 2, wraps=True),
+    "prism of triangles": prism_of_triangles,
     "tube": lambda n: lattice(n // 5, 5, wraps=True),
     "grid": lambda n: lattice(*_square(n)),
     "torus": lambda n: lattice(*_square(n), wraps=True),
@@ -141,6 +155,8 @@ WEIGHTINGS: dict[str, Callable[[Instance], Array]] = {
     "near-equal": lambda graph: _rng().integers(10**6, 10**6 + 10, graph.n_edges),
     "falling": lambda graph: graph.n_nodes + 9 - _lower_ends(graph),
     "valley": lambda graph: np.abs(2 * _lower_ends(graph) - graph.n_nodes) + 9,
+    "gentle slope": lambda graph: 10**8 + _lower_ends(graph),
+    "gentle hill": lambda graph: 10**8 - np.abs(2 * _lower_ends(graph) - graph.n_nodes),
     "magnitudes": lambda graph: 2 ** _rng().integers(0, 40, graph.n_edges),
     "light hubs": _light_at_hubs,
 }

@@ -54,8 +54,10 @@ cdef class CertifiedFlow(Task):
     cdef Phase phase
     cdef node_t source
     cdef sum_t least_for_sink  # The connectivity from which a node is a sink.
+    cdef bint has_fixed_sinks
     cdef sum_t weakest_sink  # At most the connectivity of each sink that has absorbed flow.
-    cdef sum_t missing  # The source's strength, less what sinks have absorbed.
+    cdef sum_t supply  # The source's strength, unless excess has been dropped or added.
+    cdef sum_t missing  # The supply, less what sinks have absorbed.
     cdef node_t[::1] members  # At the end, one side of the cut. Before that, a search's own.
     cdef node_t n_members
     # While SEARCHING, all that is missing is an excess of these nodes: at first, of the source.
@@ -81,16 +83,28 @@ cdef class CertifiedFlow(Task):
             self.copy_capacities()
 
     def __dealloc__(self):
-        self.least_for_sink = self.weakest_sink = self.missing = 0
+        self.least_for_sink = self.weakest_sink = self.supply = self.missing = 0
 
     cdef inline void start(self, node_t source, sum_t least_for_sink) noexcept nogil:
         expect(self.phase == EMPTY, "a flow starts from nothing")
         self.phase, self.source, self.least_for_sink = ROUTING, source, least_for_sink
-        self.missing, self.weakest_sink = self.network.strength[source], least_for_sink
-        self.n_members = 0
+        self.supply = self.missing = self.network.strength[source]
+        self.weakest_sink, self.n_members, self.has_fixed_sinks = least_for_sink, 0, False
+
+    cdef inline void drop_excess(self) noexcept nogil:
+        expect(self.phase == SEARCHING, "there are holders")
+        self.supply, self.missing, self.n_holders = self.value(), 0, 0
+
+    cdef inline void add_excess(self, node_t node, sum_t amount) noexcept nogil:
+        """To a node that is neither a holder nor a sink."""
+        self.n_holders += 1
+        self.holders[self.n_holders], self.excess[self.n_holders] = node, amount
+        self.supply += amount
+        self.missing += amount
 
     cdef inline void add_sinks(self, sum_t least_for_sink) noexcept nogil:
-        self.least_for_sink = min(self.least_for_sink, least_for_sink)
+        if not self.has_fixed_sinks:
+            self.least_for_sink = min(self.least_for_sink, least_for_sink)
 
     cdef inline void note_sink(self, node_t sink) noexcept nogil:
         self.weakest_sink = min(self.weakest_sink, self.connectivity[sink])
@@ -107,7 +121,7 @@ cdef class CertifiedFlow(Task):
         self.n_members += 1
 
     cdef inline sum_t value(self) noexcept nogil:
-        return self.network.strength[self.source] - self.missing
+        return self.supply - self.missing
 
     cdef inline arc_t degree(self, node_t node) noexcept nogil:
         return self.nodes[node + 1].first - self.nodes[node].first

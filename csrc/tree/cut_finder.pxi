@@ -1,5 +1,6 @@
 # The minimum cut between a node and its root.
-# Builds on: tree/adjacency_order tree/descent tree/search_trees tree/short_routes tree/star
+# Builds on: tree/adjacency_order tree/descent tree/landmarks tree/search_trees
+# Builds on: tree/short_routes tree/star
 
 cdef enum:
     FEW_PIVOTS = 8
@@ -21,12 +22,14 @@ cdef class CutFinder(Task):
     cdef SearchTrees trees
     cdef Descent descent
     cdef AdjacencyOrder order
+    cdef Landmarks landmarks
     cdef sum_t value
     cdef bint has_sinks_everywhere
 
     def __cinit__(self, RankedNetwork network not None):
         self.flow = CertifiedFlow(network)
         self.routes, self.trees = ShortRoutes(self.flow), SearchTrees(self.flow)
+        self.landmarks = Landmarks(self.flow)
         # The two never work at once.
         cdef Ball ball = Ball(
             self.flow, <size_t>data_of(self.trees.nodes), <size_t>data_of(self.trees.orphans)
@@ -38,10 +41,10 @@ cdef class CutFinder(Task):
         self.value = 0
 
     cdef list helpers(self):
-        return [self.flow, self.trees, self.descent, self.descent.ball, self.order]
+        return [self.flow, self.trees, self.descent, self.descent.ball, self.order, self.landmarks]
 
     cdef inline int64_t arcs_scanned(self) noexcept nogil:
-        return self.flow.work + self.trees.work + self.work_in_bulk()
+        return self.flow.work + self.trees.work + self.landmarks.work + self.work_in_bulk()
 
     cdef inline int64_t work_in_bulk(self) noexcept nogil:
         return self.descent.work + self.descent.ball.work + self.order.work
@@ -49,9 +52,14 @@ cdef class CutFinder(Task):
     cdef int find(self, node_t source, Part part) except -1 nogil:
         """Sets value and members, and returns the side listed. The source alone is not listed."""
         cdef int side = FORWARD
+        cdef int64_t work
+        if self.landmarks.is_due():
+            self.add_landmark()
+        self.landmarks.forget_around(source)
         self.value = self.flow.network.strength[source]
         self.flow.start(source, self.value)
         if not self.routes.two_arcs_suffice():
+            work, self.trees.volume, self.trees.largest_volume = self.arcs_scanned(), 0, 0
             self.has_sinks_everywhere = part.has_root_everywhere
             self.trees.early_root = part.root if part.n_pivots < FEW_PIVOTS else NONE
             if not self.route_and_search(WEAK_NODES_TO_TIGHTEN):
@@ -59,12 +67,35 @@ cdef class CutFinder(Task):
             self.value = self.flow.value()
             if 2 * self.listed_volume() > part.volume:
                 side = BACKWARD
-                # Such a sink may lie outside the smallest root side.
-                if self.flow.weakest_sink <= self.value:
+                # Such a sink, or a landmark, may lie outside the smallest root side.
+                if self.flow.weakest_sink <= self.value or self.landmarks.n_enclosed:
+                    self.landmarks.forget_all()
                     self.solve_again(self.value + self.flow.least_positive())
                 self.list_root_side(part.root)
+            elif self.landmarks.is_dear(self.arcs_scanned() - work, part):
+                self.landmarks.note_dear_flow(
+                    self.arcs_scanned() - work,
+                    max(self.trees.volume, self.trees.largest_volume),
+                    self.listed_volume(),
+                )
         self.flow.clear()
         return side
+
+    cdef int add_landmark(self) except -1 nogil:
+        """Near the last source, for cuts that are no heavier than its."""
+        cdef int64_t start = self.arcs_scanned()
+        cdef node_t node = self.landmarks.choose()
+        cdef bint is_proved = False
+        if node != NONE and self.value > 0:
+            self.flow.start(node, self.value)
+            self.flow.begin_searching()
+            self.flow.has_fixed_sinks, self.trees.early_root = True, NONE
+            self.search(INT64_MAX)
+            if self.landmarks.supply_neighbours():
+                self.search(INT64_MAX)
+                is_proved = self.flow.missing == 0
+        self.landmarks.end_trial(is_proved, self.arcs_scanned() - start)
+        return self.flow.clear()
 
     cdef int route_and_search(self, int64_t most_weak_nodes) except -1 nogil:
         """Complete a flow that has just been started. Returns False as `search` does."""

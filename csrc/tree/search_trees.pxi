@@ -50,6 +50,7 @@ cdef class SearchTrees(Task):
     cdef node_t early_root  # While sinks are few, the root, to search from at once. Or NONE.
     cdef int64_t work_limit, work_per_volume
     cdef int64_t volume  # Of the nodes labelled, with long lists cut short.
+    cdef int64_t largest_volume  # Before a planting, since the owner last cleared both.
     cdef int64_t n_weak_nodes  # Met, with a connectivity that is known and too low for a sink.
     cdef sum_t wanted  # About how much more flow there can be.
     cdef sum_t least_room  # Thinner arcs wait.
@@ -167,6 +168,7 @@ cdef class SearchTrees(Task):
     cdef void plant(self) noexcept nogil:
         cdef int side
         cdef node_t at
+        self.largest_volume = max(self.largest_volume, self.volume)
         self.n_weak_nodes, self.volume, self.room_to_resume = 0, 0, self.least_room
         self.base = self.flow.claim_labels(FREED + 1)
         self.flow.n_members, self.clock, self.must_replant = 0, 1, False

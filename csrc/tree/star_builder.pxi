@@ -171,6 +171,7 @@ cdef class StarBuilder(Task):
         """What was known of the old root holds for the new, up to the cut between the two."""
         cdef sum_t between = self.star.weight[self.outcomes[at].pivot]
         cdef node_t node
+        worker.finder.landmarks.forget_all()
         worker.flow.connectivity[self.outcomes[at].node] = unlimited()
         while self.outcomes[at].previous_pivot != NONE:
             at = self.outcomes[at].previous_pivot

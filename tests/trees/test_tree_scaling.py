@@ -3,6 +3,7 @@
 import math
 import sys
 import threading
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -14,19 +15,11 @@ from bench.hunt import scans_an_edge as scans_per_edge
 from bench.tree_check import check_tree
 
 
-def prism(n_rungs):
-    rungs = np.arange(n_rungs)
-    ahead = np.roll(rungs, 1)
-    tails, heads = (
-        np.r_[rungs, rungs, rungs + n_rungs],
-        np.r_[rungs + n_rungs, ahead, ahead + n_rungs],
-    )
-    return shapes.simple_graph(2 * n_rungs, tails, heads)
-
-
 @pytest.mark.parametrize("shape", [*TREE_SHAPES, "prism"])
 def test_no_shape_is_quadratic(shape):
-    make = TREE_SHAPES[shape].make if shape in TREE_SHAPES else lambda m: prism(m // 3).weighted()
+    make = (
+        TREE_SHAPES[shape].make if shape in TREE_SHAPES else lambda m: crossed("prism", "random", m)
+    )
     assert scans_per_edge(make(40_000)) <= 3 * scans_per_edge(make(4_000)) + 1
 
 
@@ -46,11 +39,29 @@ def test_ten_times_a_hard_shape_costs_at_most_twice_the_scans_an_edge(name):
         ("ring of cliques", "own"),
         ("double cycle", "valley"),
         ("tube", "random"),
+        ("prism", "gentle slope"),
+        ("prism", "gentle hill"),
+        ("prism of triangles", "gentle hill"),
+        ("ring of cliques", "gentle slope"),
     ],
 )
 def test_what_the_hunt_found_stays_mended(shape, weighting):
     small, large = (scans_per_edge(crossed(shape, weighting, n)) for n in (1000, 10_000))
     assert large <= 2.5 * small
+
+
+@pytest.mark.parametrize("noise", [0, 30, 3000])
+@pytest.mark.parametrize("weighting", ["gentle slope", "gentle hill"])
+@pytest.mark.parametrize("shape", ["prism", "prism of triangles"])
+def test_landmarks_hide_no_cut(shape, weighting, noise):
+    """A few edges are weak enough to make long stretches of the ring the lightest sides."""
+    instance, rng = crossed(shape, weighting, 600), np.random.default_rng(noise)
+    capacities = instance.capacities + rng.integers(0, noise + 1, instance.n_edges)
+    capacities[rng.choice(instance.n_edges, 3)] //= 2
+    instance = replace(instance, capacities=capacities)
+    tree = pyflow.gomory_hu(instance.graph())
+    plain = pyflow.gomory_hu(instance.graph(), method="pseudoflow")
+    check_tree(instance, tree.parent, tree.weight, plain.weight[plain.parent >= 0].sum())
 
 
 def test_very_many_thin_edges_between_clusters():
