@@ -3,6 +3,7 @@
 
 cdef enum:
     CHEAP_SCANS = 1024  # For each of the source's arcs.
+    N_WIDE_PATHS = 16  # An arc is wide if so many like it carry what is missing.
     BESIDE = 1
     ABSORBING = 2
 
@@ -74,9 +75,14 @@ cdef class LocalFlows(Task):
                 self.source, self.cheap_until = node, INT64_MAX
 
     cdef inline int augment(self, node_t source) except -1 nogil:
-        """Along a shortest path. If there is none, that is a lighter cut."""
+        """Along a short path that is as wide as it can easily be, for thin ones would each bring
+        next to nothing. If there is none, that is a lighter cut.
+        """
         cdef node_t at = 0, end = 1, node, head
         cdef arc_t arc
+        cdef int point = self.graph.edges.point
+        cdef sum_t least_room = divided_up(self.graph.bound - self.sent, N_WIDE_PATHS, point)
+        cdef sum_t widest_left = 0
         self.seen.clear()
         self.seen.add(source)
         self.queue[0] = source
@@ -84,13 +90,19 @@ cdef class LocalFlows(Task):
             node, at = self.queue[at], at + 1
             for arc in range(self.first[node], self.first[node + 1]):
                 head = self.ways[arc].head
-                if self.ways[arc].room != 0 and not self.seen.has(head):
-                    self.seen.add(head)
-                    self.arc_into[head], self.queue[end], end = arc, head, end + 1
-                    if self.state[head] == ABSORBING:
-                        self.push(source, head)
-                        return self.charge(arc - self.first[node] + 1)
+                if self.seen.has(head):
+                    continue
+                if self.ways[arc].room < least_room:
+                    widest_left = max(widest_left, self.ways[arc].room)
+                    continue
+                self.seen.add(head)
+                self.arc_into[head], self.queue[end], end = arc, head, end + 1
+                if self.state[head] == ABSORBING:
+                    self.push(source, head)
+                    return self.charge(arc - self.first[node] + 1)
             self.charge(self.first[node + 1] - self.first[node] + 1)
+            if at == end and widest_left != 0:
+                at, least_room, widest_left = 0, divided_up(widest_left, 2, point), 0
         for node in range(self.graph.n_nodes):
             self.graph.is_inside[node] = self.seen.has(node) != self.is_reversed
         self.graph.keep_cut(self.sent)
