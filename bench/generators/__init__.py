@@ -48,6 +48,7 @@ HARD_FLOWS: dict[str, Callable[[int], Instance]] = {
     "wheels in series": lambda n: networks.copies(
         networks.across_a_wheel(n // 3), 3, in_series=True
     ),
+    "ladder with hubs": networks.ladder_with_hubs,
     "comb": networks.comb,
     "comb, reversed": lambda n: networks.reversed_arcs(networks.comb(n)),
     "four AK": lambda n: networks.copies(networks.ak(n // 16), 4),

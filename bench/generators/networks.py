@@ -173,6 +173,16 @@ def supply_strip(n_nodes: int, width: int = 4, seed: int = 1) -> Instance:
     return network(n_nodes, terminal_edges, grid, directed=False)
 
 
+def ladder_with_hubs(n_nodes: int, n_hubs: int = 30) -> Instance:
+    """Between the ends of two wide rails, with thin rungs and thin edges to hubs."""
+    left, right = np.arange(n_nodes // 2 * 2).reshape(-1, 2).T
+    first_hub = 2 * len(left)
+    rails = np.arange(first_hub - 2), np.arange(2, first_hub), n_nodes // 8
+    to_hubs = (left, first_hub + left // 2 % n_hubs, 1), (right, first_hub + n_hubs, 2)
+    ladder = network(first_hub + n_hubs - 1, rails, (left, right, 3), *to_hubs, directed=False)
+    return replace(ladder, source=0, sink=first_hub - 1)
+
+
 def comb(n_teeth: int) -> Instance:
     """One wide path from the source, with a unit arc from each of its nodes to the sink."""
     spine = np.arange(n_teeth)

@@ -109,6 +109,8 @@ cdef class Auto(Solver):
             if self.net.value < due:
                 break
             scans *= 2
+        # Its short paths have opened shortcuts backwards, which would mislead pseudoflow's labels.
+        self.net.remove_flow(NULL, NULL)
         return False
 
 

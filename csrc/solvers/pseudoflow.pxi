@@ -2,6 +2,10 @@
 # highest-label form of Chandran and Hochbaum (2009).
 # Builds on: solvers/supplies
 
+cdef enum:
+    PROGRESS_SHARE = 8  # Of the demands, to be met each time that the work doubles.
+    MOST_EXTENSIONS = 6
+
 cdef struct Member:
     arc_t cursor
     arc_t to_parent
@@ -28,6 +32,7 @@ cdef class Pseudoflow(SupplySolver):
     cdef Tier[::1] tiers
     cdef node_t[::1] queue
     cdef node_t top  # No root with a supply is listed above this label.
+    cdef node_t n_demands
     cdef int64_t n_relabels, n_gaps
 
     def __cinit__(self):
@@ -39,10 +44,24 @@ cdef class Pseudoflow(SupplySolver):
         return {**Solver.counters(self), "relabels": self.n_relabels, "gaps": self.n_gaps}
 
     cdef int solve(self) except -1 nogil:
-        cdef node_t root
+        """While demands are still being met, it goes on past its work limit."""
+        cdef int64_t start = self.work, n_demands
         self.fold_terminal_arcs()
         self.label_by_distance()
-        while self.top >= 0 and self.work < self.work_limit:
+        self.run_until(start + (self.work_limit - start) // 2)
+        for _ in range(1 + MOST_EXTENSIONS):
+            n_demands = self.n_demands
+            self.run_until(2 * self.work - start)
+            if PROGRESS_SHARE * (n_demands - self.n_demands) <= n_demands + PROGRESS_SHARE:
+                break
+        if self.top >= 0:
+            self.list_all_holders()
+        self.unfold_terminal_arcs()
+        return self.top < 0
+
+    cdef int run_until(self, int64_t work_limit) except -1 nogil:
+        cdef node_t root
+        while self.top >= 0 and self.work < work_limit:
             root = self.tiers[self.top].first_root
             if root == NONE:
                 self.top -= 1
@@ -52,10 +71,7 @@ cdef class Pseudoflow(SupplySolver):
                 self.give_up_on(root)
             else:
                 self.merge_or_relabel(root)
-        if self.top >= 0:
-            self.list_all_holders()
-        self.unfold_terminal_arcs()
-        return self.top < 0
+        return 0
 
     cdef int label_by_distance(self) except -1 nogil:
         """Each node starts as a tree of its own. Doing this again later would cost more than it
@@ -73,7 +89,7 @@ cdef class Pseudoflow(SupplySolver):
                 self.label[node], self.queue[end] = 0, node
                 end += 1
             self.charge(1)
-        at = 0
+        at, self.n_demands = 0, end
         while at < end:
             node = self.queue[at]
             at += 1
@@ -192,6 +208,7 @@ cdef class Pseudoflow(SupplySolver):
             node, n_steps = parent, n_steps + 1
         if self.supply[node] <= 0 < self.supply[node] + amount:
             self.list_root(node)
+        self.n_demands -= self.supply[node] < 0 <= self.supply[node] + amount
         self.supply[node] += amount
         return self.charge(n_steps)
 

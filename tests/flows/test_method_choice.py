@@ -91,6 +91,19 @@ def test_ten_times_the_size_costs_at_most_twice_the_scans_an_arc(name):
     assert scans[1] < 2 * scans[0]
 
 
+def test_pseudoflow_goes_on_while_it_meets_demands():
+    """On a chain with few supplies it needs many times its budget, but push-relabel far more."""
+    chain = HARD_FLOWS["supply chain"](40_000)
+    is_kept = (np.minimum(chain.tails, chain.heads) % 20 == 0) | (chain.capacities > 100)
+    sparse = network(
+        40_000, tuple(a[is_kept] for a in (chain.tails, chain.heads, chain.capacities))
+    )
+    flow = flow_of(sparse)
+    assert flow.stats["method"] == "dinitz_bidirectional+pseudoflow"
+    assert flow.stats["arcs_scanned"] > 4 * 16 * 2 * sparse.n_edges
+    check_flow(sparse.graph(), sparse.source, sparse.sink, flow)
+
+
 @pytest.mark.parametrize("name", HARD_FLOWS)
 def test_hard_shapes_get_a_true_flow(name):
     problem = HARD_FLOWS[name](3000)

@@ -10,6 +10,7 @@ import pyflow
 from bench import workloads
 from bench.__main__ import main
 from bench.generators import FLOW_FAMILIES, TREE_SHAPES, Instance, networks, shapes
+from bench.generators.hard_trees import WEIGHTINGS
 from bench.peers import FLOW_PEERS
 from bench.report import Report
 from bench.timing import measure
@@ -170,5 +171,5 @@ def test_the_hunt_ranks_by_growth(capsys, monkeypatch):
     assert main() == 0
     rows = [line for line in capsys.readouterr().out.splitlines() if line.startswith("| torus")]
     growths = [float(row.split("|")[-2]) for row in rows]
-    assert len(growths) == 7
+    assert len(growths) == len(WEIGHTINGS)
     assert growths == sorted(growths, reverse=True)
