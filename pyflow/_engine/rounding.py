@@ -36,6 +36,7 @@ class Rounding:
         bits = NARROW_BITS
         exponent = top_bit(largest) - bits
         sample = positive_sample(values)
+        sample = sample[sample < largest]  # Often most edges have one huge number in place of inf.
         median = np.sort(sample)[len(sample) // 2] if len(sample) else largest
         if n_infinite or top_bit(median) - exponent < _LEAST_BITS_OF_MEDIAN:
             bits = TOTAL_BITS - (n_infinite + 1).bit_length()

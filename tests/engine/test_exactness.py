@@ -111,6 +111,22 @@ def test_a_finer_difference_takes_more_rounds(route, method):
     assert n_rounds[-1] > 2
 
 
+def test_a_huge_capacity_on_most_edges_leaves_the_others_their_digits():
+    rng, nodes = np.random.default_rng(1), np.arange(3000)
+    gains = rng.normal(size=len(nodes))
+    unbounded, huge = (
+        pyflow.Graph.from_arrays(
+            np.r_[nodes[:-1], nodes[:-2], np.where(gains > 0, 3000, nodes)],
+            np.r_[nodes[1:], nodes[2:], np.where(gains > 0, nodes, 3001)],
+            np.r_[np.full(2 * len(nodes) - 3, most), abs(gains)],
+            directed=True,
+        )
+        for most in (math.inf, 1e9)
+    )
+    assert rounding.Rounding(huge).unit < 1e-4
+    assert pyflow.max_flow(huge, 3000, 3001).value == pyflow.max_flow(unbounded, 3000, 3001).value
+
+
 @only_rounded
 @pytest.mark.parametrize("kind", ["tenths, one tiny", "steps", "gaussian"])
 def test_a_refined_flow_survives_pickling(route, kind):
