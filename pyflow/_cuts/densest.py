@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from .._base.digits import in_brief
 from .._base.errors import InputError
 from .._base.lazy import lazy
 from .._base.pickles import restores, saved_as
@@ -49,8 +50,9 @@ class DenseSubgraph:
         return saved_as("Dense subgraph", self, **state)
 
     def __repr__(self) -> str:
-        density = float(self._density) if self._density < 2**1023 else math.inf
-        return f"<DenseSubgraph: {counted(int(self._mask.sum()), 'node')}, density {density:g}>"
+        is_huge = self._density >= 2**1023
+        density = in_brief(int(self._density)) if is_huge else f"{float(self._density):g}"
+        return f"<DenseSubgraph: {counted(int(self._mask.sum()), 'node')}, density {density}>"
 
 
 def densest_subgraph(graph: Any) -> DenseSubgraph:
@@ -72,7 +74,10 @@ def densest_subgraph(graph: Any) -> DenseSubgraph:
     """
     graph = as_graph(graph)
     if graph.directed:
-        raise InputError("densest_subgraph needs an undirected graph; see Graph.to_undirected()")
+        raise InputError(
+            "densest_subgraph needs an undirected graph; in Graph.to_undirected(), each arc "
+            "counts as an edge, so an edge that is given both ways counts twice"
+        )
     if graph.n_nodes == 0:
         raise InputError("a graph without nodes has no densest subgraph")
     if graph.capacities.max(initial=0) == math.inf:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import numbers
+import sys
 from collections.abc import Callable
 from typing import Any, NamedTuple, TypeAlias
 
@@ -139,7 +140,7 @@ def check_capacity(capacity: Any, owner: str, noun: str = "capacity") -> Number:
         return float(given)
     if given == int(given) and not isinstance(given, np.floating):
         return int(given)
-    if given < 2**1023 and float(given) == given:
+    if given <= sys.float_info.max and float(given) == given:
         return float(given)
     raise InputError(
         f"{owner} has {noun} {safe_repr(given)}, which neither an integer nor a float holds "

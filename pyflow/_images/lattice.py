@@ -122,7 +122,7 @@ def _rest(
         link, is_against = problem.links[direction // 2], direction % 2
         others = pixels + np.multiply(link.offset, -1 if is_against else 1)
         near = np.flatnonzero(((others >= 0) & (others < shape)).all(1))
-        flat = np.ravel_multi_index(tuple(others[near].T), shape)
+        flat = others[near] @ np.array(places.strides)  # A place takes one byte.
         place = places.reshape(-1)[flat]
         far = np.where(place == 0, undecided.searchsorted(flat), place.astype(int) + count - 1)
         enters = place == SOURCE

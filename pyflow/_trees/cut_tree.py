@@ -107,14 +107,17 @@ class CutTree:
         >>> tree.min_odd_cut([0, 1, 2, 3]).value
         4
         """
-        if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable):
+        is_one = isinstance(nodes, str | bytes) or getattr(nodes, "ndim", 1) == 0
+        if is_one or not isinstance(nodes, Iterable):
             raise InputTypeError(f"nodes must be a collection of nodes, not {nodes!r}")
         listed: Any = nodes if hasattr(nodes, "__array__") else list(nodes)
         odd = np.array(find_nodes(self._labels, listed, "odd node"))
         if len(odd) != len(listed):
             raise InputError("nodes lists a node twice")
         if len(odd) % 2:
-            raise InputError(f"no cut has an odd number of these {len(odd):,} nodes on each side")
+            raise InputError(
+                f"no cut has an odd number on each side, of {counted(len(odd), 'node')}"
+            )
         _, positions, sizes = self._subtrees
         n_before = np.cumsum(np.bincount(positions[odd] + 1, minlength=len(positions) + 1))
         is_odd = (n_before[positions + sizes] - n_before[positions]) % 2 == 1

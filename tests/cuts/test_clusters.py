@@ -111,6 +111,10 @@ def test_densest_subgraph_against_enumeration(kind):
         assert (found.density, len(found.nodes), found.mask.tolist()) == best
 
 
+def test_a_density_beyond_the_floats_is_shown():
+    assert "density about 5e+399" in repr(pyflow.densest_subgraph([(0, 1, 10**400)]))
+
+
 def test_densest_subgraphs_of_larger_graphs():
     assert pyflow.densest_subgraph(shapes.grid(30).graph()).density == Fraction(2 * 29, 30)
     found = pyflow.densest_subgraph(pyflow.read_graph(public_file("graphs/soc-slashdot.mtx")))

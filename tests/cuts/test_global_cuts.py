@@ -10,7 +10,7 @@ import numpy as np
 import pytest
 
 import pyflow
-from bench.generators import hard_trees, shapes
+from bench.generators import Instance, hard_trees, shapes
 from pyflow._cuts.global_cuts import lightest_cut
 
 from ..certificates import crossing_edges, cut_capacity, positions_of, rounded
@@ -98,6 +98,19 @@ def test_regular_shapes_are_not_quadratic(shape, directed):
         return lightest_cut(pyflow.as_graph(graph, directed=directed))[2] / n_nodes
 
     assert scans(20_000) < 2.5 * scans(2000)
+
+
+@pytest.mark.parametrize("weighting", ["near-equal", "gentle slope", "gentle hill"])
+def test_a_one_way_ring_of_nearly_equal_arcs_is_not_quadratic(weighting):
+    def scans(n_nodes):
+        tails = np.arange(2 * n_nodes) // 2
+        ring = Instance(n_nodes, tails, (tails + np.tile([1, 2], n_nodes)) % n_nodes, None, True)
+        graph = replace(ring, capacities=hard_trees.WEIGHTINGS[weighting](ring)).graph()
+        value, mask, n_scans = lightest_cut(graph)
+        assert value == cut_capacity(graph, mask)
+        return n_scans / n_nodes
+
+    assert scans(10_000) < 2.5 * scans(1000)
 
 
 def test_a_ring_with_hubs_is_not_quadratic():
@@ -208,7 +221,8 @@ PATH = [(0, 1), (1, 2)]
         (lambda: pyflow.densest_subgraph(ARC), "needs an undirected"),
         (lambda: pyflow.densest_subgraph([(0, 1, math.inf)]), "edge 0 has infinite"),
         (lambda: pyflow.densest_subgraph(pyflow.Graph.from_arrays([], [])), "without nodes"),
-        (lambda: pyflow.gomory_hu(PATH).min_odd_cut([0, 1, 2]), "odd number of these 3"),
+        (lambda: pyflow.gomory_hu(PATH).min_odd_cut([0, 1, 2]), "odd number on each side, of 3"),
+        (lambda: pyflow.gomory_hu(PATH).min_odd_cut(np.array(1)), "a collection of nodes"),
         (lambda: pyflow.gomory_hu(PATH).min_odd_cut([]), "at least one"),
         (lambda: pyflow.gomory_hu(PATH).min_odd_cut([0, 1, 1]), "twice"),
         (lambda: pyflow.gomory_hu(PATH).min_odd_cut([0, 7]), "7"),

@@ -122,6 +122,11 @@ def test_terminals_in_a_column(make):
     assert max_flow([("a", "b", 2), ("c", "b", 3)], make(["a", "c"]), "b").value == 5
 
 
+def test_terminals_in_a_multi_index():
+    edges = [((0, 0), "sink", 2), ((0, 1), "sink", 3)]
+    assert max_flow(edges, pd.MultiIndex.from_tuples([(0, 0), (0, 1)]), "sink").value == 5
+
+
 @pytest.mark.parametrize(
     ("source", "message"),
     [

@@ -198,6 +198,10 @@ def test_copies_keep_labels_direction_and_terminals(nodes, clone):
     assert capacities_of(graph).is_unit
 
 
+def test_a_long_double_may_be_as_large_as_a_float():
+    assert with_capacities(np.array([1e308, 1], np.longdouble)).capacities.tolist() == [1e308, 1]
+
+
 def test_to_undirected_keeps_edge_ids():
     edges = [("a", "b", 1), ("b", "a", 2)]
     graph = Graph.from_edges(edges, directed=True).to_undirected()

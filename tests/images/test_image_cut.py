@@ -120,6 +120,12 @@ def test_at_and_past_the_kernels_numbers(gain, weight):
         check(np.array(gains), [weight], [(1,)])
 
 
+def test_as_many_axes_as_numpy_has():
+    n_axes = 32 if np.__version__ < "2" else 64
+    cut = pyflow.image_cut(np.array([1.0, -1.0]).reshape((1,) * (n_axes - 1) + (2,)), 1.0)
+    assert (cut.value, cut.mask.ravel().tolist()) == (1.0, [False, False])
+
+
 def test_forms_of_input():
     gains = np.random.default_rng(0).integers(-9, 9, (6, 8))
     expected = pyflow.image_cut(gains, 3)
