@@ -81,7 +81,7 @@ def gaps(column: Any) -> Mask:
             | is_masked
             | (column.dtype.kind in "Mm" and np.isnat(column))
         )
-    if isinstance(column, (list, tuple, *loaded_classes("pandas", "MultiIndex"))):
+    if isinstance(column, list | tuple) or type(column) in loaded_classes("pandas", "MultiIndex"):
         return np.zeros(len(column), bool)
     return np.asarray(column.isna() if hasattr(column, "isna") else column.is_null(), bool)
 
