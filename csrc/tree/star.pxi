@@ -38,12 +38,14 @@ cdef class Star(Task):
     cdef int8_t[::1] nesting  # By pivot: how many pieces in turn have made up most of the next.
     cdef readonly bint has_stopped_parts
     cdef int64_t stopped_volume, least_volume_to_stop
+    cdef int64_t relisted_volume, least_relisted_to_stop
     cdef int64_t n_pivots, pivot_volume, swallowed_volume  # For progress reports.
 
     def __init__(self, RankedNetwork network not None, bint stops_any):
         """A stop makes the whole contraction slower. So only large parts stop, unless told."""
         cdef node_t rank = 0, node, n_rootless = 0
         self.least_volume_to_stop = LEAST_VOLUME_TO_STOP + (0 if stops_any else network.n_arcs // 3)
+        self.least_relisted_to_stop = 0 if stops_any else 3 * <int64_t>network.n_arcs
         self.network = network
         self.pivot_of = np.full(network.n_nodes, NONE, np.int32)
         self.place, self.nesting = new_indices(network.n_nodes), np.zeros(network.n_nodes, np.int8)
@@ -97,20 +99,29 @@ cdef class Star(Task):
 
     cdef inline bint should_stop(self, Part* part, node_t source, sum_t value) noexcept nogil:
         """Once few pivots have swallowed a third of it: few sinks are then forgotten, and later
-        flows need not cross the pieces. Where strength falls fast to the cuts' values, sinks soon
-        abound, and it does not stop. Any part stops if its cuts keep listing the same nodes.
+        flows need not cross the pieces. Where strength falls fast to the cuts' values, or those are
+        far above the median strength, sinks soon abound, and it does not stop.
         """
         cdef sum_t strength = self.network.strength[source]
-        if part.relisted_volume // RELISTINGS_TO_STOP > part.volume + LEAST_VOLUME_TO_STOP:
-            return True
         if part.uncut_volume > 0 or part.volume < self.least_volume_to_stop:
             return False
         if part.n_pivots > MOST_PIVOTS_TO_STOP or 8 * part.n_singles > part.n_pivots:
             return False
-        if part.n_pivots < LEAST_PIVOTS_TO_STOP:
+        if part.n_pivots < LEAST_PIVOTS_TO_STOP or divided_up(value, 4, self.network.point) > (
+            self.network.strength[self.network.by_rank[self.network.n_terminals // 2]]
+        ):
             return False
         return (strength + strength >= self.network.strength[part.first_root]
                 or divided_up(strength, 64, self.network.point) > value)
+
+    cdef inline bint is_in_a_rut(self, Part* part, node_t pivot, int64_t relisted) noexcept nogil:
+        """Whether its cuts keep listing the same nodes, and that costs more than a stop."""
+        if self.relisted_volume < self.least_relisted_to_stop and not self.has_stopped_parts:
+            return False
+        if self.nesting[pivot] == CREEPING_NESTS:  # A leap from here would go all the way round.
+            if relisted > part.volume // 4 + LEAST_VOLUME_TO_STOP:
+                return True
+        return part.relisted_volume // RELISTINGS_TO_STOP > part.volume + LEAST_VOLUME_TO_STOP
 
     cdef inline int64_t split(
         self, node_t source, sum_t value, int side, const node_t* members, node_t n_members
@@ -140,14 +151,12 @@ cdef class Star(Task):
                 nesting = max(nesting, self.nesting[member] + 1)
             self.pivot_of[member], self.place[member] = pivot, at
         self.swallowed_volume += fresh
+        self.relisted_volume += listed_before
         part.relisted_volume += listed_before
         part.n_singles += n_members <= 1
         if listed_before > 2 * fresh:
             self.nesting[pivot] = min(nesting, <int>CREEPING_NESTS)
-        if self.should_stop(part, source, value) or (
-            self.nesting[pivot] == CREEPING_NESTS  # A leap from here would go all the way round.
-            and listed_before > part.volume // 4 + LEAST_VOLUME_TO_STOP
-        ):
+        if self.should_stop(part, source, value) or self.is_in_a_rut(part, pivot, listed_before):
             part.is_stopped = self.has_stopped_parts = True
             self.stopped_volume += part.volume
         if side == BACKWARD:
