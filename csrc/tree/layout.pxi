@@ -28,6 +28,7 @@ def is_scattered_mesh(RankedNetwork network not None):
             n_blocks += not is_loaded[node // NODES_PER_BLOCK]
             is_loaded[node // NODES_PER_BLOCK] = True
             if network.first[node + 1] - network.first[node] > MOST_DEGREE_IN_BALL:
+                n_leaving += MOST_DEGREE_IN_BALL
                 continue
             for arc in range(network.first[node], network.first[node + 1]):
                 head = network.arcs[arc].head
