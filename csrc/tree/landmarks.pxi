@@ -27,8 +27,13 @@ cdef class Landmarks(Task):
     cdef int64_t reach  # If not 0, how far from the last source the next trial is, as a volume.
 
     def __cinit__(self, CertifiedFlow flow not None):
-        self.flow, self.enclosed = flow, new_indices(flow.network.n_nodes)
-        self.landmark_of = zero_indices(flow.network.n_nodes)
+        self.flow, self.enclosed, self.landmark_of = flow, None, None
+
+    cdef int allocate(self) except -1 with gil:
+        """Most graphs never need it."""
+        self.enclosed = new_indices(self.flow.network.n_nodes)
+        self.landmark_of = zero_indices(self.flow.network.n_nodes)
+        return 0
 
     cdef inline bint is_dear(self, int64_t work, Part part) noexcept nogil:
         return work > LEAST_DEAR_WORK and (
@@ -51,6 +56,8 @@ cdef class Landmarks(Task):
         cdef node_t at = 0, end = 1, node, head, last = NONE
         cdef uint32_t reached = self.flow.claim_labels(1)
         cdef arc_t arc
+        if self.landmark_of is None:
+            self.allocate()
         ball[0], self.flow.nodes[self.flow.source].label = self.flow.source, reached
         while at < end and self.reach > 0:
             node, at = ball[at], at + 1
