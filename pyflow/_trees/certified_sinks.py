@@ -69,11 +69,11 @@ def _forest(
     reduced, network = _top_level(module, edges, n_threads)
     levels: list[kernels.Forest] = []
     scans: list[int] = []
-    budget = _WORKSPACES * _workspace_size(network)
+    budget = (_WORKSPACES - 1) * _workspace_size(network)  # Freed memory is not all reused.
     stops_any = False
     while not levels or network.n_nodes:
         star = module.Star(network, stops_any)
-        n_affordable = max(budget // _workspace_size(network), 2)
+        n_affordable = max(budget // _workspace_size(network), _WORKSPACES)
         scans += _complete(module, star, network, min(n_threads, n_affordable), meter)
         stops_any = star.has_mostly_stopped()
         levels.append(module.Forest(star))
