@@ -90,6 +90,7 @@ inline void expect([[maybe_unused]] bool holds, [[maybe_unused]] const char* cla
 inline void prefetch(const void* address) {
 #if defined(__GNUC__)
     __builtin_prefetch(address);
+    asm volatile("" : :);  // Or GCC drops the calls of a function that only prefetches.
 #else
     (void)address;
 #endif
