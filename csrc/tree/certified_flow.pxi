@@ -193,15 +193,16 @@ cdef class CertifiedFlow(Task):
                     self.arcs[arc].reverse, self.room_back(arc) - self.room[self.arcs[arc].reverse]
                 )
 
-    cdef inline void prefetch_neighbours(self, arc_t arc, arc_t end) noexcept nogil:
-        """For a loop over arcs that reads the start of each head's list."""
-        cdef arc_t onward
-        if arc + LOOKAHEAD < end:
-            prefetch(&self.nodes[self.arcs[arc + LOOKAHEAD].head])
-        if arc + LOOKAHEAD // 2 < end:
-            onward = self.nodes[self.arcs[arc + LOOKAHEAD // 2].head].first
-            prefetch(&self.arcs[onward])
-            prefetch(&self.room[onward])
+    cdef inline void prefetch_node(self, node_t node) noexcept nogil:
+        prefetch(&self.nodes[node])
+        prefetch(&self.connectivity[node])
+        prefetch(&self.network.strength[node])
+
+    cdef inline void prefetch_list(self, node_t node) noexcept nogil:
+        cdef arc_t arc = self.nodes[node].first
+        prefetch(<Link*>data_of(self.arcs) + arc)
+        prefetch(<Link*>data_of(self.arcs) + arc + 8)
+        prefetch(<cap_t*>data_of(self.room) + arc)
 
     cdef int copy_capacities(self) except -1 nogil:
         cdef Py_ssize_t start = 0, count, arc

@@ -8,6 +8,10 @@ cdef struct Link:
     node_t head
     arc_t reverse
 
+cdef struct Lead:  # A copy of a node's first arc, in an array small enough for the cache.
+    node_t head
+    cap_t capacity
+
 
 cdef class RankedNetwork(Task):
     """An undirected graph without parallel edges. Rank is the order in which nodes are cut.
@@ -29,6 +33,7 @@ cdef class RankedNetwork(Task):
     cdef arc_t[::1] first
     cdef Link[::1] arcs
     cdef cap_t[::1] capacity
+    cdef Lead[::1] leads  # From `copy_leads` on.
 
     cdef inline void prefetch_arcs(self, node_t node) noexcept nogil:
         prefetch(&self.arcs[self.first[node]])
@@ -44,4 +49,15 @@ cdef class RankedNetwork(Task):
     cdef int allocate_arcs(self, arc_t n_arcs) except -1:
         bind_view(self.arcs, self.storage(n_arcs, layout_of[Link]()))
         bind_view(self.capacity, self.storage(n_arcs, layout_of[cap_t]()))
+        return 0
+
+    cdef int copy_leads(self) except -1:
+        cdef node_t node
+        bind_view(self.leads, self.storage(self.n_nodes, layout_of[Lead]()))
+        with nogil:
+            for node in range(self.n_nodes):
+                if self.first[node] < self.first[node + 1]:
+                    self.leads[node].head = self.arcs[self.first[node]].head
+                    self.leads[node].capacity = self.capacity[self.first[node]]
+                self.charge(1)
         return 0

@@ -22,6 +22,7 @@ cdef class ShortRoutes:
     cdef FlowNode[::1] nodes
     cdef Link[::1] arcs
     cdef cap_t[::1] room
+    cdef Lead[::1] leads
     cdef uint32_t base
     cdef int64_t work_limit
     cdef int64_t patience
@@ -31,26 +32,44 @@ cdef class ShortRoutes:
 
     def __cinit__(self, CertifiedFlow flow not None):
         self.flow, self.nodes, self.arcs, self.room = flow, flow.nodes, flow.arcs, flow.room
-        self.open_arcs = new_indices(flow.network.n_nodes)
+        self.leads, self.open_arcs = flow.network.leads, new_indices(flow.network.n_nodes)
 
     def __dealloc__(self):
         self.worthwhile = 0
+
+    cdef inline bint is_served_by_lead(self, arc_t arc) noexcept nogil:
+        """Before any routing: whether the first arc of the head takes all to a sink."""
+        cdef const Lead* lead = &self.leads[self.arcs[arc].head]
+        return self.flow.is_sink(lead.head) & (lead.capacity >= self.room[arc])
+
+    cdef inline arc_t list_doubtful_arcs(self) noexcept nogil:
+        """The source's arcs that lead to no sink, at once or by a lead. It has no branch."""
+        cdef arc_t arc, count = 0, source = self.flow.source
+        expect(self.flow.phase == ROUTING and self.flow.n_touched == 0, "nothing is routed yet")
+        for arc in range(self.nodes[source].first, self.nodes[source + 1].first):
+            self.open_arcs[count] = arc
+            count += 1 - (self.flow.is_sink(self.arcs[arc].head) | self.is_served_by_lead(arc))
+        self.flow.work += self.flow.degree(source)
+        return count
+
+    cdef inline void prefetch_lists(self, arc_t at, arc_t count) noexcept nogil:
+        cdef arc_t onward
+        if at + LOOKAHEAD // 2 < count:
+            onward = self.nodes[self.arcs[self.open_arcs[at + LOOKAHEAD // 2]].head].first
+            prefetch(&self.arcs[onward])
+            prefetch(&self.room[onward])
 
     cdef bint two_arcs_suffice(self) noexcept nogil:
         """Whether paths of one and two arcs fill the source's arcs. They are disjoint, so this
         writes nothing.
         """
-        cdef arc_t arc, onward, end = self.nodes[self.flow.source + 1].first
+        cdef arc_t at, onward, count = self.list_doubtful_arcs()
         cdef node_t node
         cdef cap_t left
-        expect(self.flow.phase == ROUTING and self.flow.n_touched == 0, "nothing is routed yet")
-        for arc in range(self.nodes[self.flow.source].first, end):
-            self.flow.prefetch_neighbours(arc, end)
-            node = self.arcs[arc].head
-            self.flow.work += 1
-            if self.flow.is_sink(node):
-                continue
-            left, onward = self.room[arc], self.nodes[node].first
+        for at in range(count):
+            self.prefetch_lists(at, count)
+            node, left = self.arcs[self.open_arcs[at]].head, self.room[self.open_arcs[at]]
+            onward = self.nodes[node].first
             while left > 0:
                 onward = self.flow.arc_to_sink(node, onward)
                 if onward == NONE:
@@ -67,15 +86,60 @@ cdef class ShortRoutes:
         would search it twice a round. Labels are slow to prove that a cut is closed, so this stops
         when they no longer find flow. If thorough, it reads hubs' lists, and any flow counts.
         """
-        cdef arc_t at, arc, n_open, n_kept
-        cdef int length
-        cdef sum_t missing_before
+        cdef arc_t arc, n_open = 0, source = self.flow.source
         expect(self.flow.phase != EMPTY and self.flow.is_all_at_source(), "no other has an excess")
         self.base = self.flow.claim_labels(LONGEST_ROUTE + 1)
-        self.nodes[self.flow.source].label = self.base + LONGEST_ROUTE
-        n_open = self.route_two_arcs()
-        if n_open == 0:
-            return 0
+        self.nodes[source].label = self.base + LONGEST_ROUTE
+        if self.flow.phase == ROUTING:
+            n_open = self.promise_easy_paths()
+        else:
+            for arc in range(self.nodes[source].first, self.nodes[source + 1].first):
+                self.open_arcs[n_open], n_open = arc, n_open + 1
+        n_open = self.route_two_arcs(n_open)
+        if n_open:
+            self.route_longer_paths(n_open, is_thorough)
+        if self.flow.phase == ROUTING and self.flow.missing != 0:
+            self.keep_all_promises()
+        return 0
+
+    cdef arc_t promise_easy_paths(self) noexcept nogil:
+        """Count the flow to a sink, at once or by a lead, but write it only if a search gets
+        there. Such a neighbour has level 0, and its arc in next_arc. Lists the other arcs.
+        """
+        cdef arc_t arc, count = 0, source = self.flow.source
+        cdef node_t node
+        cdef sum_t promised = 0
+        expect(self.flow.n_touched == 0, "nothing is routed yet")
+        for arc in range(self.nodes[source].first, self.nodes[source + 1].first):
+            node = self.arcs[arc].head
+            if self.flow.is_sink(node):
+                promised += self.room[arc]
+            elif self.is_served_by_lead(arc):
+                self.nodes[node].label, self.nodes[node].next_arc = self.base, arc
+                promised += self.room[arc]
+            else:
+                self.open_arcs[count], count = arc, count + 1
+        self.flow.missing -= promised
+        self.flow.work += self.flow.degree(source)
+        return count
+
+    cdef inline void keep_promise(self, node_t node) noexcept nogil:
+        cdef cap_t amount = self.room[self.nodes[node].next_arc]
+        self.flow.adjust(self.nodes[node].next_arc, -amount)
+        self.flow.adjust(self.nodes[node].first, -amount)
+
+    cdef void keep_all_promises(self) noexcept nogil:
+        cdef arc_t arc, source = self.flow.source
+        for arc in range(self.nodes[source].first, self.nodes[source + 1].first):
+            if self.flow.is_sink(self.arcs[arc].head):
+                self.flow.adjust(arc, -self.room[arc])
+            elif self.nodes[self.arcs[arc].head].label == self.base:
+                self.keep_promise(self.arcs[arc].head)
+
+    cdef int route_longer_paths(self, arc_t n_open, bint is_thorough) except -1 nogil:
+        cdef arc_t at, arc, n_kept
+        cdef int length
+        cdef sum_t missing_before
         self.patience = PATIENCE_PER_ARC * self.flow.degree(self.flow.source) + PATIENCE
         self.longest_list = LONG_LIST
         if is_thorough:
@@ -101,13 +165,14 @@ cdef class ShortRoutes:
                 break
         return 0
 
-    cdef arc_t route_two_arcs(self) except -1 nogil:
-        """Fill the paths of one and two arcs. Lists the source's arcs that still have room."""
-        cdef arc_t arc, onward, n_open = 0, end = self.nodes[self.flow.source + 1].first
+    cdef arc_t route_two_arcs(self, arc_t count) except -1 nogil:
+        """Fill the listed arcs by paths of one and two arcs. Keeps those that still have room."""
+        cdef arc_t at, arc, onward, n_open = 0
         cdef node_t node
         cdef cap_t left, amount
-        for arc in range(self.nodes[self.flow.source].first, end):
-            self.flow.prefetch_neighbours(arc, end)
+        for at in range(count):
+            self.prefetch_lists(at, count)
+            arc = self.open_arcs[at]
             node, left = self.arcs[arc].head, 0
             if not self.flow.is_sink(node):
                 left, onward = self.room[arc], self.nodes[node].first
@@ -125,11 +190,13 @@ cdef class ShortRoutes:
             elif self.room[arc] != 0:
                 self.flow.note_sink(node)
             self.flow.leave_source(arc, self.room[arc] - left)
-        self.flow.charge(self.flow.degree(self.flow.source))
+        self.flow.charge(count)
         return n_open
 
     cdef inline int level(self, node_t node) noexcept nogil:
-        if self.nodes[node].label < self.base:
+        if self.nodes[node].label <= self.base:
+            if self.nodes[node].label == self.base:
+                self.keep_promise(node)
             self.nodes[node].label = self.base + 1
             self.nodes[node].next_arc = self.nodes[node].first
         return self.nodes[node].label - self.base

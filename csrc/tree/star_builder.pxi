@@ -73,6 +73,7 @@ cdef class StarBuilder(Task):
     def __init__(self, Star star not None, int n_threads):
         cdef node_t n_parts = star.parts.shape[0]
         self.star, self.network = star, star.network
+        self.network.copy_leads()
         bind_view(self.batches, self.storage(BATCHES_PER_THREAD * n_threads, layout_of[Batch]()))
         self.in_order = zero_indices(self.batches.shape[0])
         self.unclaimed = np.arange(self.batches.shape[0], dtype=np.int32)
@@ -187,6 +188,9 @@ cdef class StarBuilder(Task):
         cdef FoundCut* cut
         for rank in range(batch.start, batch.end):
             node, cut = self.network.by_rank[rank], &batch.cuts[rank - batch.start]
+            if rank + 4 < self.network.n_terminals:
+                worker.flow.prefetch_node(self.network.by_rank[rank + 4])
+                worker.flow.prefetch_list(self.network.by_rank[rank + 2])
             if n_members > MEMBERS_PER_BATCH or connectivity[node] == SWALLOWED:
                 cut.part.root = NONE
             if cut.part.root == NONE:
