@@ -33,13 +33,14 @@ FAMILIES = {
         *(f"arrays/{name}" for name in ("closed_sets", "floats", "peeling", "tree_index")),
         "cuts/fans",
     ],
+    "pool": ["base/pool"],
     "views": [],  # Cython's code for memoryviews, which the others share.
 }
 #: The slowest to compile come first.
 MODULES = [
     *(f"{family}_{width}" for width in WIDTHS for family in ("flows", "tree")),
     *(f"{family}_{width}" for width in WIDTHS[:-1] for family in ("dynamic", "cuts")),
-    *("scan", "arrays", "small_int128", "image", "views"),
+    *("scan", "arrays", "small_int128", "image", "pool", "views"),
 ]
 
 # The build that .ci/sanitize tests: preconditions, bounds checks, ASan and UBSan.

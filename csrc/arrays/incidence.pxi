@@ -26,8 +26,8 @@ cdef inline uint64_t copy_and_bound(Column source, Column target) noexcept nogil
 
 def list_incident_edges(node_t n_nodes, const node_t[::1] tails, const node_t[::1] heads):
     """Returns first and edges: those at node v are edges[first[v]:first[v + 1]]."""
-    cdef arc_t[::1] first = zero_indices(n_nodes + 2)
-    cdef edge_t[::1] edges = new_indices(2 * tails.shape[0])
+    cdef arc_t[::1] first = dense_zero_indices(n_nodes + 2)
+    cdef edge_t[::1] edges = dense_indices(2 * tails.shape[0])
     cdef Task task = Task()
     cdef edge_t edge
     cdef node_t node

@@ -77,14 +77,18 @@ inline double seconds_now() {
     return duration<double>(steady_clock::now().time_since_epoch()).count();
 }
 
-// A precondition. Only the checked build tests it.
-inline void expect([[maybe_unused]] bool holds, [[maybe_unused]] const char* claim) {
 #ifdef PYFLOW_CHECKED
-    if (!holds) {
+constexpr bool IS_CHECKED = true;
+#else
+constexpr bool IS_CHECKED = false;
+#endif
+
+// A precondition. Only the checked build tests it.
+inline void expect(bool holds, const char* claim) {
+    if (IS_CHECKED && !holds) {
         std::fprintf(stderr, "pyflow: a precondition failed: %s\n", claim);
         std::abort();
     }
-#endif
 }
 
 inline void prefetch(const void* address) {

@@ -11,6 +11,8 @@ from libc.string cimport memcpy, memset
 
 import numpy as np
 
+from pyflow._core.pool import dense_empty, dense_zeros
+
 ctypedef int32_t node_t
 ctypedef int32_t arc_t
 ctypedef int32_t edge_t
@@ -53,6 +55,24 @@ cdef object new_indices(Py_ssize_t count):
 
 cdef object zero_indices(Py_ssize_t count):
     return np.zeros(count, np.int32)
+
+
+cdef object INDEX = np.dtype(np.int32), BYTE = np.dtype(np.uint8)
+
+
+cdef object dense_indices(Py_ssize_t count):
+    """For what will be written throughout: see base/pool.pxi."""
+    return dense_empty(count, INDEX)
+
+
+cdef object dense_zero_indices(Py_ssize_t count):
+    return dense_zeros(count, INDEX)
+
+
+cdef object dense_nones(Py_ssize_t count):
+    indices = dense_empty(count, INDEX)
+    indices.fill(NONE)
+    return indices
 
 
 cdef dict records = {}
@@ -105,7 +125,12 @@ cdef class Task:
 
     cdef Storage storage(self, Py_ssize_t count, Layout layout) except *:
         """Zeroed memory that lives as long as this task. Untouched pages cost nothing."""
-        cdef uint8_t[::1] memory = np.zeros(count * layout.item_size + 1, np.uint8)
+        return self.keep(np.zeros(count * layout.item_size + 1, BYTE), count, layout)
+
+    cdef Storage dense_storage(self, Py_ssize_t count, Layout layout) except *:
+        return self.keep(dense_zeros(count * layout.item_size + 1, BYTE), count, layout)
+
+    cdef Storage keep(self, uint8_t[::1] memory, Py_ssize_t count, Layout layout) except *:
         cdef Storage items = Storage(<char*>&memory[0], count, layout.item_size)
         cdef OwningBuffer owner
         if layout.destroy == NULL:

@@ -155,7 +155,7 @@ cdef class Contraction(Task):
         cdef arc_t along, against
         cdef sum_t weight
         self.first, self.ways_memory = zero_indices(self.n_nodes + 2), Task()
-        bind_view(self.ways, self.ways_memory.storage(2 * self.n_edges, layout_of[Way]()))
+        bind_view(self.ways, self.ways_memory.dense_storage(2 * self.n_edges, layout_of[Way]()))
         cdef arc_t* first = &self.first[0]
         cdef Way* ways = <Way*>data_of(self.ways)
         cdef const node_t* tails = self.tails

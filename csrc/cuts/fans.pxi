@@ -171,8 +171,8 @@ def simple_lists(node_t n_nodes, const node_t[::1] tails, const node_t[::1] head
 
     One spare entry follows the heads, so that they are never empty.
     """
-    cdef arc_t[::1] first = zero_indices(n_nodes + 2)
-    cdef node_t[::1] lists = new_indices(tails.shape[0] * (1 + both_ways) + 1)
+    cdef arc_t[::1] first = dense_zero_indices(n_nodes + 2)
+    cdef node_t[::1] lists = dense_indices(tails.shape[0] * (1 + both_ways) + 1)
     cdef node_t[::1] last_tail = np.full(n_nodes, NONE, np.int32)
     cdef Task task = Task()
     cdef edge_t edge

@@ -81,7 +81,7 @@ cdef class Lattice(Task):
     cdef int allocate(self) except -1:
         """In one piece, which is aligned to the cache's lines and can lie on huge pages."""
         words = np.array([1 << self.shift, 2, sizeof(Pixel) // 4, 1, 1], np.int64) * self.n_cells
-        memory = np.zeros(words.sum() + CACHE_LINE // 4, np.int32)
+        memory = dense_zero_indices(words.sum() + CACHE_LINE // 4)
         starts = np.append(0, words).cumsum() + -memory.ctypes.data % CACHE_LINE // 4
         _, room, supply, pixels, self.queue, self.orphans, _ = np.split(memory, starts)
         self.rooms, self.supplies = room.reshape(self.n_cells, -1), supply.view(np.int64)

@@ -39,10 +39,10 @@ cdef class FoldedNetwork(Network):
         """
         cdef node_t node
         # Chains of the inner edges by lower end, as ids plus one. A sort would take two passes.
-        cdef edge_t[::1] chain_of = zero_indices(edges.n_nodes + 1)
-        cdef edge_t[::1] next_in_chain = new_indices(edges.n_edges + 1)
+        cdef edge_t[::1] chain_of = dense_zero_indices(edges.n_nodes + 1)
+        cdef edge_t[::1] next_in_chain = dense_indices(edges.n_edges + 1)
         self.edges, self.n_nodes, self.is_folded = edges, edges.n_nodes, True
-        bind_view(self.supply, self.storage(self.n_nodes + 1, layout_of[sum_t]()))
+        bind_view(self.supply, self.dense_storage(self.n_nodes + 1, layout_of[sum_t]()))
         self.role = role
         for node in range(0 if gains is None else self.n_nodes):
             self.supply[node] = gains[node]
@@ -60,7 +60,7 @@ cdef class FoldedNetwork(Network):
         )
         if not self.is_suitable:
             return
-        cdef arc_t[::1] scratch = zero_indices(edges.n_nodes)
+        cdef arc_t[::1] scratch = dense_zero_indices(edges.n_nodes)
         cdef Merger merger = self.new_merger(edges.n_edges, scratch)
         with nogil:
             self.merge_chains(merger, &chain_of[0], &next_in_chain[0])

@@ -75,28 +75,28 @@ cdef class Network(Task):
         if like is not None:
             self.first, self.upward_arc, self.blocks = like.first, like.upward_arc, like.blocks
             self.n_arcs = like.n_arcs
-            bind_view(self.arcs, self.storage(self.n_arcs, layout_of[Arc]()))
-            bind_view(self.capacity, self.storage(self.n_arcs, layout_of[cap_t]()))
+            bind_view(self.arcs, self.dense_storage(self.n_arcs, layout_of[Arc]()))
+            bind_view(self.capacity, self.dense_storage(self.n_arcs, layout_of[cap_t]()))
             with nogil:
                 self.fill_like(like)
             return
-        cdef edge_t[::1] file_ends = zero_indices(edges.n_nodes + 1)
-        cdef arc_t[::1] scratch = zero_indices(edges.n_nodes + 1)
-        cdef FiledEdge[::1] filed = np.empty(edges.n_edges, record("i4,i4"))
-        self.upward_arc = new_indices(edges.n_edges)
+        cdef edge_t[::1] file_ends = dense_zero_indices(edges.n_nodes + 1)
+        cdef arc_t[::1] scratch = dense_zero_indices(edges.n_nodes + 1)
+        cdef FiledEdge[::1] filed = dense_empty(edges.n_edges, record("i4,i4"))
+        self.upward_arc = dense_indices(edges.n_edges)
         with nogil:
             self.file_edges(file_ends, filed)
         cdef Merger merger = self.new_merger(edges.n_edges, scratch)
         with nogil:
             self.merge_files(merger, file_ends, filed)
-        bind_view(self.capacity, self.storage(self.n_arcs, layout_of[cap_t]()))
+        bind_view(self.capacity, self.dense_storage(self.n_arcs, layout_of[cap_t]()))
         with nogil:
             self.fill_downward(file_ends)
 
     cdef Merger new_merger(self, edge_t n_edges, arc_t[::1] zeros) except *:
-        self.first = zero_indices(self.n_nodes + 1)
+        self.first = dense_zero_indices(self.n_nodes + 1)
         # What merging leaves unused is never touched.
-        bind_view(self.arcs, self.storage(2 * <Py_ssize_t>n_edges, layout_of[Arc]()))
+        bind_view(self.arcs, self.dense_storage(2 * <Py_ssize_t>n_edges, layout_of[Arc]()))
         return Merger(<Arc*>data_of(self.arcs), &self.first[0], &zeros[0], 0, 0)
 
     cdef inline void end_merger(self, Py_ssize_t n_arcs) noexcept nogil:

@@ -25,7 +25,7 @@ cdef class Residual(Task):
         self.role = np.zeros(network.n_nodes, np.int8)
         self.terminals = np.empty((2, network.n_nodes), np.int32)
         if must_copy:
-            bind_view(self.arcs, self.storage(network.n_arcs, layout_of[Arc]()))
+            bind_view(self.arcs, self.dense_storage(network.n_arcs, layout_of[Arc]()))
             with nogil:
                 self.copy_arcs()
         else:

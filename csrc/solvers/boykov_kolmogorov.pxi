@@ -25,7 +25,8 @@ cdef class BoykovKolmogorov(SupplySolver):
     cdef node_t first_orphan, orphans_end
 
     def __cinit__(self):
-        self.nodes = np.zeros(self.n_nodes, record("u4,i4,i4,i4,i4,u4"))
+        zeros = dense_zeros if self.net.network.is_folded else np.zeros
+        self.nodes = zeros(self.n_nodes, record("u4,i4,i4,i4,i4,u4"))
         self.orphans = new_indices(self.n_nodes + 1)
         self.base = self.clock = first_timestamp
 

@@ -68,10 +68,10 @@ cdef class CertifiedFlow(Task):
     def __cinit__(self, RankedNetwork network not None):
         cdef node_t node
         self.network, self.arcs, self.capacity = network, network.arcs, network.capacity
-        bind_view(self.room, self.storage(network.n_arcs, layout_of[cap_t]()))
-        self.nodes = np.empty(network.n_nodes + 1, record("i4,u4,i4,i4"))
+        bind_view(self.room, self.dense_storage(network.n_arcs, layout_of[cap_t]()))
+        self.nodes = dense_empty(network.n_nodes + 1, record("i4,u4,i4,i4"))
         bind_view(self.touched, self.storage(network.n_arcs // 16 + 64, layout_of[Change]()))
-        bind_view(self.connectivity, self.storage(network.n_nodes, layout_of[sum_t]()))
+        bind_view(self.connectivity, self.dense_storage(network.n_nodes, layout_of[sum_t]()))
         self.holders = new_indices(network.n_nodes + 1)
         bind_view(self.excess, self.storage(network.n_nodes + 1, layout_of[sum_t]()))
         self.members, self.highest_label = new_indices(network.n_nodes), first_timestamp

@@ -14,9 +14,9 @@ cdef class Forest(Task):
     def __init__(self, Star star not None):
         """Hang every node on its root. That is final, but for what the next level holds."""
         cdef node_t node, n_nodes = star.network.n_nodes
-        self.parents, self.original = new_indices(n_nodes), star.network.original
+        self.parents, self.original = dense_indices(n_nodes), star.network.original
         self.n_remaining, self.n_pieces = star.network.n_remaining, star.network.n_pieces
-        bind_view(self.weights, self.storage(n_nodes, layout_of[sum_t]()))
+        bind_view(self.weights, self.dense_storage(n_nodes, layout_of[sum_t]()))
         with nogil:
             for node in range(n_nodes):
                 if star.pivot_of[node] == node:
@@ -57,7 +57,7 @@ cdef class Forest(Task):
 
     def export(self, SeriesReduction reduced not None):
         """For the top level: the parent and weight of each node of the unreduced graph."""
-        cdef node_t[::1] parents = new_indices(reduced.edges.n_nodes)
+        cdef node_t[::1] parents = dense_indices(reduced.edges.n_nodes)
         cdef Numbers weights = Numbers(reduced.edges.n_nodes, reduced.edges.point)
         cdef node_t node, parent
         with nogil:

@@ -46,7 +46,7 @@ cdef class BallNetwork(RankedNetwork):
 
     def __init__(self, RankedNetwork above not None):
         """Spoils the network above."""
-        cdef node_t[::1] number = np.full(above.n_nodes, NONE, np.int32)
+        cdef node_t[::1] number = dense_nones(above.n_nodes)
         cdef node_t node
         self.allocate_nodes(above.n_nodes)
         self.allocate_arcs(above.n_arcs)

@@ -18,7 +18,7 @@ cdef class Pieces(RankedNetwork):
         """Spoils the star's network."""
         cdef RankedNetwork above = star.network
         cdef node_t[::1] piece_at = np.full(above.n_nodes, NONE, np.int32)  # By pivot.
-        cdef node_t[::1] number = new_indices(above.n_nodes)
+        cdef node_t[::1] number = dense_indices(above.n_nodes)
         cdef node_t[::1] starts = zero_indices(above.n_nodes // 2 + 1)
         cdef int64_t most_arcs
         self.point = above.point

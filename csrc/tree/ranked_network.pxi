@@ -41,19 +41,19 @@ cdef class RankedNetwork(Task):
 
     cdef int allocate_nodes(self, node_t n_nodes) except -1:
         self.n_nodes = n_nodes
-        self.original, self.by_rank = new_indices(n_nodes), new_indices(n_nodes)
-        self.part_of, self.first = zero_indices(n_nodes), zero_indices(n_nodes + 2)
-        bind_view(self.strength, self.storage(n_nodes, layout_of[sum_t]()))
+        self.original, self.by_rank = dense_indices(n_nodes), dense_indices(n_nodes)
+        self.part_of, self.first = dense_zero_indices(n_nodes), dense_zero_indices(n_nodes + 2)
+        bind_view(self.strength, self.dense_storage(n_nodes, layout_of[sum_t]()))
         return 0
 
     cdef int allocate_arcs(self, arc_t n_arcs) except -1:
-        bind_view(self.arcs, self.storage(n_arcs, layout_of[Link]()))
-        bind_view(self.capacity, self.storage(n_arcs, layout_of[cap_t]()))
+        bind_view(self.arcs, self.dense_storage(n_arcs, layout_of[Link]()))
+        bind_view(self.capacity, self.dense_storage(n_arcs, layout_of[cap_t]()))
         return 0
 
     cdef int copy_leads(self) except -1:
         cdef node_t node
-        bind_view(self.leads, self.storage(self.n_nodes, layout_of[Lead]()))
+        bind_view(self.leads, self.dense_storage(self.n_nodes, layout_of[Lead]()))
         with nogil:
             for node in range(self.n_nodes):
                 if self.first[node] < self.first[node + 1]:

@@ -38,8 +38,8 @@ cdef class SeriesReduction(Task):
 
     def __init__(self, Edges edges not None, share_out, int n_shares, bint removes_nodes=True):
         self.edges = edges
-        self.tails, self.heads = new_indices(edges.n_edges), new_indices(edges.n_edges)
-        self.counted = [np.zeros(edges.n_nodes, record("u8,u4,i4")) for _ in range(n_shares)]
+        self.tails, self.heads = dense_indices(edges.n_edges), dense_indices(edges.n_edges)
+        self.counted = [dense_zeros(edges.n_nodes, record("u8,u4,i4")) for _ in range(n_shares)]
         share_out(self.count_edges, n_shares)
         self.incidence = self.counted.pop()
         while self.counted:

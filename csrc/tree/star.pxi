@@ -47,10 +47,10 @@ cdef class Star(Task):
         self.least_volume_to_stop = LEAST_VOLUME_TO_STOP + (0 if stops_any else network.n_arcs // 3)
         self.least_relisted_to_stop = 0 if stops_any else 3 * <int64_t>network.n_arcs
         self.network = network
-        self.pivot_of = np.full(network.n_nodes, NONE, np.int32)
+        self.pivot_of = dense_nones(network.n_nodes)
         self.place, self.nesting = new_indices(network.n_nodes), np.zeros(network.n_nodes, np.int8)
         bind_view(self.parts, self.storage(network.n_parts, layout_of[Part]()))
-        bind_view(self.weight, self.storage(network.n_nodes, layout_of[sum_t]()))
+        bind_view(self.weight, self.dense_storage(network.n_nodes, layout_of[sum_t]()))
         with nogil:
             for node in range(network.n_terminals, network.n_nodes):
                 self.nesting[network.by_rank[node]] = OUTSIDE

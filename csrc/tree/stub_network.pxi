@@ -35,7 +35,7 @@ cdef class StubNetwork(RankedNetwork):
         cdef node_t rank, later, first_rank = self.first_ranks[share]
         cdef node_t end_rank = self.first_ranks[share + 1]
         cdef edge_t at, own_start, twin, start = self.first_stubs[share], n_kept = start
-        cdef edge_t[::1] latest_stub = np.full(self.n_nodes, NONE, np.int32)
+        cdef edge_t[::1] latest_stub = dense_nones(self.n_nodes)
         cdef arc_t[::1] counts = self.cursors[share]
         cdef sum_t total
         with nogil:

@@ -20,11 +20,11 @@ cdef class TopNetwork(StubNetwork):
         """A `root` is ranked first."""
         self.allocate_nodes(reduced.edges.n_nodes - reduced.n_removed)
         self.n_terminals, self.n_parts, self.point = self.n_nodes, 1, reduced.edges.point
-        cdef node_t[::1] number = new_indices(reduced.edges.n_nodes)
+        cdef node_t[::1] number = dense_indices(reduced.edges.n_nodes)
         cdef node_t at, n_hubs
         cdef Task scratch = Task()
-        self.stub_ends = new_indices(self.n_nodes)
-        bind_view(self.stubs, scratch.storage(reduced.edges.n_edges, layout_of[Stub]()))
+        self.stub_ends = dense_indices(self.n_nodes)
+        bind_view(self.stubs, scratch.dense_storage(reduced.edges.n_edges, layout_of[Stub]()))
         with nogil:
             self.number_nodes(reduced, number)
             self.measure_strength(reduced, number)

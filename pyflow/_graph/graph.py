@@ -16,11 +16,13 @@ from .._base.pickles import restores, saved_as
 from .._base.plural import counted
 from .._base.types import MAX_EDGES, MAX_NODES, Array, Indices, frozen
 from .._core.arrays import copy_ends
+from .._core.pool import dense_empty
 from .capacities import Capacities, as_column, check_capacities, check_stored, unit_capacities
 from .labels import Labels, ObjectLabels, RangeLabels, SortedLabels
 from .tuples import index_ends, list_rows, split_edges
 
 _Derived = TypeVar("_Derived")
+_POSITION = np.dtype(np.int32)
 _UNSIGNED: dict[Any, Any] = {np.dtype(f"i{size}"): np.dtype(f"u{size}") for size in (4, 8)}
 
 
@@ -367,7 +369,7 @@ def _check_endpoints(given: ArrayLike, name: str, limit: int) -> tuple[Indices, 
     if array.size == 0:
         return np.empty(0, np.int32), 0
     if array.dtype in _UNSIGNED:
-        highest = copy_ends(array, copy := np.empty(len(array), np.int32))
+        highest = copy_ends(array, copy := dense_empty(len(array), _POSITION))
         if highest >= limit:
             raise _outside(array, name, limit)
         return copy, highest + 1
