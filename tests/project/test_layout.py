@@ -67,6 +67,7 @@ def test_a_kernel_file_says_what_it_builds_on(name):
         other
         for other in set(TEXTS) - MIXINS
         if other.startswith("scan/") == name.startswith("scan/")
+        and other != "base/pool"  # A module of its own, which the others import.
     ]
     known = set().union(*map(defined_in, {name} | builds_on(name)))
     assert {other for other in rivals if defined_in(other) & (used_in(name) - known)} == set()
