@@ -185,8 +185,12 @@ cdef class CertifiedFlow(Task):
         self.phase = SEARCHING
         self.n_holders, self.holders[1], self.excess[1] = 1, self.source, self.missing
         cdef bint all_arcs = self.n_touched > self.touched.shape[0]
-        cdef arc_t at, arc
-        for at in range(self.network.n_arcs if all_arcs else self.n_touched):
+        cdef arc_t at, arc, count = self.network.n_arcs if all_arcs else <arc_t>self.n_touched
+        for at in range(count):
+            if not all_arcs and at + 2 * LOOKAHEAD < count:
+                prefetch(&self.capacity[self.touched[at + 2 * LOOKAHEAD].arc])
+                prefetch(&self.arcs[self.touched[at + 2 * LOOKAHEAD].arc])
+                prefetch(&self.room[self.arcs[self.touched[at + LOOKAHEAD].arc].reverse])
             arc = at if all_arcs else self.touched[at].arc
             if self.room[arc] < self.capacity[arc]:
                 self.adjust(

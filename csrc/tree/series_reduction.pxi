@@ -1,5 +1,5 @@
 # Nodes with at most two edges need no flow: they leave the graph, and join its cut tree in O(1).
-# Builds on: base/edges tree/shares
+# Builds on: base/edges tree/ranked_network tree/shares
 
 cdef struct Incidence:
     # Sums over the ids of a node's edges. With two edges or fewer they give the ids back, so no
@@ -52,10 +52,13 @@ cdef class SeriesReduction(Task):
         cdef Task task = share_task(on_poll)
         cdef Incidence[::1] incidence = self.counted[share]
         cdef int64_t n_edges = self.edges.n_edges, n_shares = len(self.counted)
-        cdef edge_t edge
+        cdef edge_t edge, end = <edge_t>(n_edges * (share + 1) // n_shares)
         cdef node_t tail, head
         with nogil:
-            for edge in range(n_edges * share // n_shares, n_edges * (share + 1) // n_shares):
+            for edge in range(n_edges * share // n_shares, end):
+                if edge + 2 * LOOKAHEAD < end:
+                    prefetch(&incidence[self.edges.tails[edge + 2 * LOOKAHEAD]])
+                    prefetch(&incidence[self.edges.heads[edge + 2 * LOOKAHEAD]])
                 tail, head = self.edges.tails[edge], self.edges.heads[edge]
                 if tail == head or self.edges.is_empty(edge):
                     tail = NONE

@@ -43,7 +43,7 @@ cdef class ShortRoutes:
         return self.flow.is_sink(lead.head) & (lead.capacity >= self.room[arc])
 
     cdef inline arc_t list_doubtful_arcs(self) noexcept nogil:
-        """The source's arcs that lead to no sink, at once or by a lead. It has no branch."""
+        """The source's arcs that lead to no sink, at once or by a lead."""
         cdef arc_t arc, count = 0, source = self.flow.source
         expect(self.flow.phase == ROUTING and self.flow.n_touched == 0, "nothing is routed yet")
         for arc in range(self.nodes[source].first, self.nodes[source + 1].first):
@@ -153,6 +153,7 @@ cdef class ShortRoutes:
             if is_thorough:
                 self.worthwhile = self.flow.least_positive()
             for at in range(n_open):
+                self.prefetch_lists(at, n_open)
                 arc = self.open_arcs[n_kept] = self.open_arcs[at]
                 if not self.route_from(arc, length):
                     return 0
@@ -199,6 +200,7 @@ cdef class ShortRoutes:
                 self.keep_promise(node)
             self.nodes[node].label = self.base + 1
             self.nodes[node].next_arc = self.nodes[node].first
+            self.flow.prefetch_list(node)
         return self.nodes[node].label - self.base
 
     cdef int route_from(self, arc_t first_arc, int length) except -1 nogil:

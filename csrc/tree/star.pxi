@@ -86,6 +86,11 @@ cdef class Star(Task):
     cdef inline arc_t volume(self, node_t node) noexcept nogil:
         return self.network.first[node + 1] - self.network.first[node] + 1
 
+    cdef inline void prefetch_node(self, node_t node) noexcept nogil:
+        prefetch(&self.network.first[node])
+        prefetch(&self.network.strength[node])
+        prefetch(&self.weight[node])
+
     cdef inline Part* part(self, node_t node) noexcept nogil:
         return &self.parts[self.network.part_of[node]]
 

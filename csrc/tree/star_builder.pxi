@@ -235,6 +235,8 @@ cdef class StarBuilder(Task):
         cdef node_t rank
         self.is_committing = True
         for rank in range(batch.start, batch.end):
+            if rank + LOOKAHEAD < self.network.n_terminals:
+                self.star.prefetch_node(self.network.by_rank[rank + LOOKAHEAD])
             self.commit(worker, rank, &batch.cuts[rank - batch.start], <node_t*>batch.pool)
             self.n_committed += 1
         batch.is_ready = self.is_committing = False

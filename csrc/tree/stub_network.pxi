@@ -79,10 +79,16 @@ cdef class StubNetwork(RankedNetwork):
         cdef arc_t arc, back
         with nogil:
             for rank in range(first_rank, end_rank):
+                if rank + 2 * LOOKAHEAD < end_rank:
+                    prefetch(&self.first[self.by_rank[rank + 2 * LOOKAHEAD] + 1])
+                    arc = self.first[self.by_rank[rank + LOOKAHEAD] + 1] - 1
+                    prefetch(<Link*>data_of(self.arcs) + arc)
+                    prefetch(<cap_t*>data_of(self.capacity) + arc)
                 node = self.by_rank[rank]
                 arc = self.first[node + 1] - (self.stub_ends[rank] - start)
                 for at in range(start, self.stub_ends[rank]):
-                    if at + LOOKAHEAD < end:
+                    if at + 2 * LOOKAHEAD < end:
+                        prefetch(&cursor[self.stubs[at + 2 * LOOKAHEAD].later])
                         back = cursor[self.stubs[at + LOOKAHEAD].later]
                         prefetch(&self.arcs[back])
                         prefetch(&self.capacity[back])
