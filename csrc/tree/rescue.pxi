@@ -19,6 +19,8 @@ cdef int rescue(SearchTrees trees, int side, node_t orphan) except -1 nogil:
     cdef int64_t work
     cdef cap_t least_room = <cap_t>trees.least_room
     subtree[0], nodes[orphan].seen_at, trees.clock = orphan, now, now
+    if hang_no_deeper(trees, side, orphan):
+        return 0
     while at < count:
         level_end, n_ways, work = count, 0, 0
         while at < level_end and work < MOST_AT_ONCE:
@@ -40,6 +42,22 @@ cdef int rescue(SearchTrees trees, int side, node_t orphan) except -1 nogil:
         if hang_by_any(trees, side, n_ways, nodes[orphan].depth):
             return 0
     return release_subtree(trees, side, count)
+
+
+cdef inline int hang_no_deeper(SearchTrees trees, int side, node_t orphan) except -1 nogil:
+    """The commonest case, which need not read all of a long list."""
+    cdef node_t head, depth, old_depth = trees.nodes[orphan].depth
+    cdef arc_t arc, first = trees.labels[orphan].first
+    for arc in range(first, trees.labels[orphan + 1].first):
+        head = trees.arcs[arc].head
+        if (trees.is_in_tree(side, head) and trees.nodes[head].depth <= old_depth
+                and trees.room_out(side ^ 1, arc) >= trees.least_room):
+            depth = depth_of(trees, head)
+            if depth <= old_depth:
+                turn_over(trees, side, arc, depth)
+                trees.charge(arc - first + 1)
+                return True
+    return False
 
 
 cdef inline bint hang_by_any(
