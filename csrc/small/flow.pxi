@@ -2,24 +2,25 @@
 # Builds on: small/network
 
 
-cdef bint find_levels(SmallNetwork* net, int side) noexcept nogil:
+cdef inline bint find_levels(SmallNetwork* net, int side) noexcept nogil:
     """Level 0 for the side's terminals, and then one for each node in breadth-first order, with the
     other's terminals on top. Returns whether one of those is reached.
 
     Paths may thus step sideways. A round still blocks all shortest ones, and far fewer are needed.
     """
     cdef int16_t queue[MOST_NODES]
-    cdef int node, head, arc, at = 0, end = 0
+    cdef int node, head, arc, last, at = 0, end = 0, n_scanned = 0
+    cdef int n_reachable = net.n_nodes  # Less those of the other's terminals that are reached.
     cdef bint is_reached = False
     for node in range(net.n_nodes):
         net.level[node] = 0 if net.role[node] == SOURCE + side else NO_LEVEL
-        queue[end] = node
-        end += net.role[node] == SOURCE + side
-    while at < end:
-        node = queue[at]
-        at += 1
-        net.arcs_scanned += net.first[node + 1] - net.first[node]
-        for arc in range(net.first[node], net.first[node + 1]):
+        if net.role[node] == SOURCE + side:
+            queue[end], end = node, end + 1
+    while at < end and end < n_reachable:
+        node, at = queue[at], at + 1
+        last = net.first[node + 1]
+        n_scanned += last - net.first[node]
+        for arc in range(net.first[node], last):
             head = net.head[arc]
             if net.level[head] == NO_LEVEL and net.room[net.reverse[arc] if side else arc] != 0:
                 if net.role[head] == INNER:
@@ -27,6 +28,8 @@ cdef bint find_levels(SmallNetwork* net, int side) noexcept nogil:
                     end += 1
                 else:
                     net.level[head], is_reached = NO_LEVEL - 1, True
+                    n_reachable -= 1
+    net.arcs_scanned += n_scanned
     return is_reached
 
 
