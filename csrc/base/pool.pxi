@@ -98,3 +98,12 @@ def dense_empty(Py_ssize_t count, dtype):
 
 def dense_zeros(Py_ssize_t count, dtype):
     return allocate(count, dtype, True)
+
+
+def dense_copy(array):
+    """Of a flat array of numbers."""
+    if array.nbytes < LEAST_BYTES:
+        return array.copy()
+    copy = allocate(len(array), array.dtype, False)
+    copy[...] = array
+    return copy

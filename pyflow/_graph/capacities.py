@@ -14,7 +14,7 @@ from .._base.columns import as_list, as_numbers, gaps
 from .._base.digits import in_brief, safe_repr
 from .._base.errors import InputError, InputTypeError
 from .._base.types import INT64_MAX, Array, Number, frozen
-from .._core.pool import dense_empty
+from .._core.pool import dense_copy
 
 #: Names edge number i in an error, for instance "edge 3 ('a', 'b')" or "line 7".
 EdgeNamer: TypeAlias = Callable[[int], str]
@@ -85,8 +85,7 @@ def check_capacities(
     if given is None:
         return unit_capacities(n_edges)
     if type(given) is np.ndarray and given.shape == (n_edges,) and given.dtype in _IS_INTEGRAL:
-        values = dense_empty(n_edges, given.dtype)  # The short way, for millions of small graphs.
-        values[...] = given
+        values = dense_copy(given)  # The short way, for callers who make millions of small graphs.
         if n_edges and values.item(values.argmin()) >= 0:
             return Capacities(frozen(values), _IS_INTEGRAL[given.dtype])
     array = as_column(given, "capacities", dtype=None if hasattr(given, "dtype") else object)
