@@ -145,8 +145,9 @@ class Cut:
         return set(labels_of(self._graph).take(np.flatnonzero(self.mask == of_source)))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        side = {"listed": self._listed, "lists_source": self._lists_source}
-        return saved_as("Cut", self, graph=self._graph, value=self._value, ids=self._ids, **side)
+        state = {"listed": self._listed, "lists_source": self._lists_source, "ids": self._ids}
+        ends = self._terminals and tuple(self._terminals)
+        return saved_as("Cut", self, graph=self._graph, value=self._value, terminals=ends, **state)
 
     def __repr__(self) -> str:
         n_listed = len(self._listed)
@@ -160,9 +161,15 @@ class Cut:
 
 @restores("Cut")
 def _restore_cut(
-    graph: Graph, value: Number, listed: Indices, lists_source: bool, ids: Array | None
+    graph: Graph,
+    value: Number,
+    listed: Indices,
+    lists_source: bool,
+    ids: Array | None,
+    terminals: tuple[list[int], list[int]] | None = None,
 ) -> Cut:
-    return Cut(graph, value, lambda: listed, lists_source, ids)
+    cut = Cut(graph, value, lambda: listed, lists_source, ids)
+    return cut if terminals is None else between(Terminals(*terminals), cut)
 
 
 def cut_of_mask(graph: Graph, value: Number, mask: Mask) -> Cut:

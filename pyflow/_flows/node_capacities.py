@@ -23,7 +23,7 @@ from .._graph import (
     join_capacities,
     labels_of,
 )
-from .cut import Cut, between
+from .cut import Cut
 from .flow import Flow, Side
 
 
@@ -91,8 +91,7 @@ class SplitFlow(Flow):
         self._limited, self._inner, self._sinks = limited, inner, sinks
 
     def cut(self, *, side: Side = "source") -> Cut:
-        cut = _SplitCut(self._graph, self._limited, self._inner.cut(side=side), self._sinks)
-        return between(self._terminals, cut)
+        return _SplitCut(self._graph, self._limited, self._inner.cut(side=side), self._sinks)
 
     @property
     def _terminals(self) -> Terminals:
@@ -127,6 +126,7 @@ class _SplitCut(Cut):
 
         super().__init__(graph, inner.value, list_source_side, True)
         self._limited, self._inner, self._sinks = limited, inner, sinks
+        self._terminals = inner._terminals and Terminals(inner._terminals.sources, sinks)
 
     @lazy
     def nodes(self) -> set[Any]:

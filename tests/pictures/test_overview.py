@@ -1,6 +1,7 @@
 """Pictures of graphs above `max_nodes`, and maps."""
 
 import math
+import pickle
 from collections import Counter
 
 import networkx as nx
@@ -109,6 +110,12 @@ def test_many_terminals_and_cut_nodes():
     limits = {(row, 5): 0.5 for row in rows}
     ax = drawn(pyflow.max_flow(nx.grid_2d_graph(20, 10), sources, sinks, node_capacities=limits))
     assert {"20\nsources", "20\nsinks", "16 more\ncut nodes", "Cut\n20 nodes"} <= set(texts(ax))
+
+
+@pytest.mark.parametrize("limits", [None, {500: 0.5}])
+def test_a_pickled_cut_keeps_its_terminals(limits):
+    cut = pyflow.min_cut(PATH, 0, 999, node_capacities=limits)
+    assert {"0", "999"} <= set(texts(drawn(pickle.loads(pickle.dumps(cut)))))
 
 
 def test_a_cut_without_edges():
