@@ -36,6 +36,8 @@ def answers(saved):
         return [listed(saved.parent), listed(saved.weight), repr(saved.edges()), cuts, classes]
     if isinstance(saved, pyflow.DynamicFlow):
         return [repr(saved.value), saved.nodes, answers(saved.cut())]
+    if hasattr(saved, "density"):
+        return [repr(saved.density), listed(saved.mask), sorted(saved.nodes, key=repr)]
     return [type(saved).__name__, str(saved), getattr(saved, "path", None)]
 
 
@@ -96,6 +98,15 @@ def results(graph):
         yield "dynamic flow", dynamic
 
 
+def whole_graph_results():
+    graph = dict(graphs())["floats, undirected"]
+    yield "global cut", pyflow.global_min_cut(graph)
+    yield "node cut", pyflow.min_node_cut(graph)
+    yield "dense subgraph", pyflow.densest_subgraph(graph)
+    yield "choice", pyflow.graph_cut(graph, np.arange(9) - 4.5)
+    yield "cut of an image", pyflow.image_cut([[5, -1, 5, -9], [5, 5, -9, -9]], 2)
+
+
 def objects():
     for graph_name, graph in graphs():
         yield from ((f"{name}: {graph_name}", result) for name, result in results(graph))
@@ -104,6 +115,8 @@ def objects():
         yield "graph with terminals", pyflow.read_graph(Path(folder, "a.max"))
     big = pyflow.max_flow([(0, 1, 10**18), (1, 2, 10**18)], 0, 2, node_capacities={1: 8.0})
     yield "flow in an unusual unit", big
+    if hasattr(pyflow, "image_cut"):
+        yield from whole_graph_results()
     yield "empty graph", pyflow.Graph.from_arrays(np.empty(0, int), np.empty(0, int))
     yield "error", pyflow.NotFoundError("node 1 is not in the graph")
     yield "unbounded", pyflow.UnboundedFlowError(["s", "t"])

@@ -22,7 +22,8 @@ def saved_in(folder):
 
 
 def public_class(item):
-    return next(cls for cls in type(item).__mro__ if getattr(pyflow, cls.__name__, None) is cls)
+    exported = (cls for cls in type(item).__mro__ if getattr(pyflow, cls.__name__, None) is cls)
+    return next(exported, type(item))
 
 
 @pytest.mark.parametrize("folder", RELEASES, ids=lambda folder: folder.name)
