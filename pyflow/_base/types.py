@@ -22,7 +22,7 @@ _Scalar = TypeVar("_Scalar", bound=np.generic)
 
 def frozen(array: NDArray[_Scalar]) -> NDArray[_Scalar]:
     """Make `array` read-only and return a view of it, which cannot be made writable again."""
-    array.setflags(False)  # By position, which takes half as long.
+    array.setflags(write=False)
     if isinstance(array.base, np.ndarray):
-        array.base.setflags(False)
+        array.base.setflags(write=False)
     return array.view()
