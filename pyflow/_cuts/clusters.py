@@ -11,8 +11,9 @@ import numpy as np
 from .._base.digits import in_brief
 from .._base.errors import InputError
 from .._base.threads import thread_count
-from .._base.types import Array, Mask
+from .._base.types import Array, Mask, frozen
 from .._core import arrays
+from .._core.pool import dense_empty
 from .._engine import scaled_capacities
 from .._graph import (
     Capacities,
@@ -128,19 +129,20 @@ def _joined_without_leaves(graph: Graph, capacities: Capacities) -> tuple[Graph,
     node. Either way the lighter of its two edges then joins the neighbour to the new node.
     """
     n_nodes, tails, heads = graph.n_nodes, graph.tails, graph.heads
-    is_leaf = np.bincount(tails, minlength=n_nodes) + np.bincount(heads, minlength=n_nodes) == 1
-    at_tail = is_leaf.take(tails)
-    stalks = np.flatnonzero(at_tail != is_leaf.take(heads))
-    leaves = np.where(at_tail[stalks], tails[stalks], heads[stalks])
-    is_heavy = capacities.values[stalks] > capacities.values[-1:]
+    only = arrays.find_only_edges(n_nodes, tails, heads)
+    leaves = np.flatnonzero(only >= 0)
+    stems = tails[only[leaves]] ^ heads[only[leaves]] ^ leaves
+    leaves, stems = leaves[only[stems] < 0], stems[only[stems] < 0]
+    is_heavy = capacities.values[only[leaves]] > capacities.values[-1:]
     is_kept = np.ones(n_nodes + 1, bool)
     is_kept[leaves] = False
     names = np.cumsum(is_kept, dtype=np.int32) - 1
     root = int(names[-1])
-    names[leaves] = np.where(is_heavy, names[tails[stalks] ^ heads[stalks] ^ leaves], root)
+    names[leaves] = np.where(is_heavy, names[stems], root)
     names = names[:-1]
-    ends = np.r_[names.take(tails), names], np.r_[names.take(heads), np.full_like(names, root)]
-    joined = assemble_graph(RangeLabels(root + 1), *ends, capacities, False)
+    tails, heads = (arrays.rename_ends(names, ends, n_nodes) for ends in (tails, heads))
+    tails[-n_nodes:], heads[-n_nodes:] = names, root
+    joined = assemble_graph(RangeLabels(root + 1), tails, heads, capacities, False)
     return joined, np.where(names == root, -1, names)
 
 
@@ -149,10 +151,12 @@ def _with_alpha(capacities: Capacities, alpha: Any, n_nodes: int) -> Capacities:
     if capacities.integral:
         alpha, factor = _simplest_equivalent(Fraction(alpha), n_nodes).as_integer_ratio()
         values = capacities.values
-        if values.dtype == np.int64 and int(values.max(initial=1)) * factor < 2**63:
-            scaled: Any = values * factor
-        else:
-            scaled = [c if c == math.inf else int(c) * factor for c in values.tolist()]
+        if values.dtype == np.int64 and max(int(values.max(initial=1)) * factor, alpha) < 2**63:
+            joined = dense_empty(len(values) + n_nodes, values.dtype)
+            np.multiply(values, factor, out=joined[:-n_nodes])
+            joined[-n_nodes:] = alpha
+            return Capacities(frozen(joined), True)
+        scaled = [c if c == math.inf else int(c) * factor for c in values.tolist()]
         capacities = check_capacities(scaled, len(values), str)
     one = check_capacities([alpha], 1, lambda _: "with float capacities, the call", "alpha")
     return join_capacities([capacities, Capacities(one.values.repeat(n_nodes), one.integral)])
