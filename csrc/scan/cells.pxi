@@ -44,6 +44,25 @@ cdef inline const char* skip_blanks(const syntax_t* syntax, const char* at) noex
     return at
 
 
+cdef inline const char* cell_end(
+    const syntax_t* syntax, const char* at, const char* end
+) noexcept nogil:
+    """Eight bytes at a time, up to a delimiter or a byte below "!". No other ends a cell."""
+    cdef uint64_t ones = 0x0101010101010101ULL, eight, unlike, stops
+    while end - at >= 8:
+        eight = four_bytes(at) | four_bytes(at + 4) << 32
+        unlike = eight ^ ones * <uint8_t>syntax.delimiter
+        # A borrow may flag a later byte wrongly, but never the first.
+        stops = ((eight - ones * c"!") & ~eight | (unlike - ones) & ~unlike) & ones << 7
+        if stops:
+            at += count_trailing_zeros(stops) >> 3
+            break
+        at += 8
+    while not is_a(syntax, at[0], ENDS_CELL):
+        at += 1
+    return at
+
+
 cdef inline const char* line_end(const char* at, const char* end) noexcept nogil:
     return <const char*>memchr(at, c"\n", end - at)
 
@@ -117,9 +136,7 @@ cdef inline Outcome read_row(
             cell.begin = at
             if syntax.has_braces and at[0] == c"{":
                 at = line_end(at, end)
-            while not is_a(syntax, at[0], ENDS_CELL):
-                at += 1
-            cell.end = at
+            cell.end = at = cell_end(syntax, at, end)
             while cell.end > cell.begin and is_a(syntax, (cell.end - 1)[0], BLANK):
                 cell.end -= 1
         if at - cursor[0] > LINE_LIMIT:

@@ -10,6 +10,9 @@ from libc.string cimport memchr, memcmp, memcpy, memset
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
+cdef extern from "base/support.h" namespace "pyflow" nogil:
+    int count_trailing_zeros(uint64_t nonzero_bits) noexcept
+
 cdef enum:
     LINE_LIMIT = 1 << 20
     BYTES_BETWEEN_SIGNAL_CHECKS = 1 << 22
@@ -34,3 +37,9 @@ cpdef enum Kind:
     COMMA  # 1,5
     POINT_OR_THOUSANDS  # 1.500, read as 1.5
     COMMA_OR_THOUSANDS  # 1,500, read as 1.5
+
+
+cdef inline uint64_t four_bytes(const char* at) noexcept nogil:
+    """The first is the lowest, whatever the machine's byte order."""
+    cdef const uint8_t* raw = <const uint8_t*>at
+    return raw[0] | raw[1] << 8 | raw[2] << 16 | <uint32_t>raw[3] << 24

@@ -19,11 +19,8 @@ cdef inline const char* read_digits(
 ) noexcept nogil:
     """Append digits to `value`, which wraps beyond 19 of them."""
     cdef uint64_t total = value[0], four
-    cdef const uint8_t* raw
     while end - at >= 4:  # Four digits at a time, each in a byte of its own.
-        raw = <const uint8_t*>at
-        four = raw[0] | raw[1] << 8 | raw[2] << 16 | <uint32_t>raw[3] << 24
-        four ^= 0x30303030U
+        four = four_bytes(at) ^ 0x30303030U
         if (four | four + 0x06060606U) & 0xF0F0F0F0U:
             break
         four = (10 * four + (four >> 8)) & 0x00FF00FFU

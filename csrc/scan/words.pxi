@@ -21,7 +21,8 @@ cdef struct slot_t:
     uint32_t number  # One more than the word's index; 0 in a free slot.
 
 cdef struct request_t:
-    cell_t cell
+    const char* word
+    size_t length
     uint32_t hash
     int64_t* answer
 
@@ -29,6 +30,26 @@ cdef struct request_t:
 cdef uint64_t process_seed():
     """A seed for hashing that varies by process, so that no file is always slow."""
     return <uint64_t><int64_t>hash(b"seed")
+
+
+cdef inline uint64_t mix(uint64_t mixed, uint64_t letters) noexcept nogil:
+    mixed = (mixed ^ letters) * GOLDEN_RATIO
+    return mixed ^ mixed >> 32
+
+
+cdef inline uint32_t hash_word(const char* at, size_t length, uint64_t seed) noexcept nogil:
+    """Four bytes a round. With eight, some words would collide whatever the seed."""
+    cdef const char* end = at + length
+    cdef uint64_t mixed = seed + (<uint64_t>length << 32)
+    if length < 4:
+        while at < end:
+            mixed = mix(mixed, <uint8_t>at[0])
+            at += 1
+        return <uint32_t>mixed
+    while end - at > 4:
+        mixed = mix(mixed, four_bytes(at))
+        at += 4
+    return <uint32_t>mix(mixed, four_bytes(end - 4))
 
 
 @cython.final
@@ -53,14 +74,25 @@ cdef class Words:
 
     cdef inline int ask(self, const cell_t* cell, int64_t* answer) except -1 nogil:
         """Write the index of the cell's word to `answer`, at the latest in `to_list`."""
-        cdef request_t* request = &self.requests[self.n_requests]
-        cdef uint64_t mixed = self.seed
+        if cell.has_doubled_quotes:
+            return self.ask_undoubled(cell, answer)
+        return self.ask_word(cell.begin, cell.end - cell.begin, answer)
+
+    cdef int ask_undoubled(self, const cell_t* cell, int64_t* answer) except -1 nogil:
+        cdef string word
         cdef const char* letter = cell.begin
         while letter < cell.end:
-            mixed = (mixed ^ <uint8_t>letter[0]) * GOLDEN_RATIO
-            mixed ^= mixed >> 32
-            letter += 1 + (cell.has_doubled_quotes and letter[0] == c'"')
-        request.cell, request.hash, request.answer = cell[0], <uint32_t>mixed, answer
+            word.push_back(letter[0])
+            letter += 1 + (letter[0] == c'"')
+        self.ask_word(word.data(), word.size(), answer)
+        return self.answer_all()  # While the copy lives.
+
+    cdef inline int ask_word(
+        self, const char* word, size_t length, int64_t* answer
+    ) except -1 nogil:
+        cdef request_t* request = &self.requests[self.n_requests]
+        request.word, request.length, request.answer = word, length, answer
+        request.hash = hash_word(word, length, self.seed)
         scan_prefetch(self.home(request.hash))
         self.n_requests += 1
         return self.answer_all() if self.n_requests == WORDS_AT_ONCE else 0
@@ -83,14 +115,8 @@ cdef class Words:
 
     cdef inline int64_t index(self, const request_t* request) except -1 nogil:
         cdef size_t known, mask = self.slots.size() - 1, at = request.hash & mask
-        cdef const char* word = request.cell.begin
-        cdef size_t length = request.cell.end - word
-        cdef string undoubled
-        if request.cell.has_doubled_quotes:
-            while word < request.cell.end:
-                undoubled.push_back(word[0])
-                word += 1 + (word[0] == c'"')
-            word, length = undoubled.data(), undoubled.size()
+        cdef const char* word = request.word
+        cdef size_t length = request.length
         while self.slots[at].number:
             known = self.slots[at].number - 1
             if (

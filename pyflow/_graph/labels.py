@@ -181,7 +181,7 @@ class ObjectLabels(Labels):
 def labels_from(values: Iterable[Hashable]) -> Labels:
     """Labels in the order given, in the most compact form that holds them."""
     labels = tuple(values)
-    if set(map(type, labels)) == {int}:
+    if labels and all(type(label) is int for label in labels):
         integers = np.array(labels)
         if integers.dtype == np.int64 and (integers[1:] > integers[:-1]).all():
             return labels_from_sorted(integers)

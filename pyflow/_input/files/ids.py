@@ -42,8 +42,9 @@ def read_ids(
     names = clean_all(tails.words)
     codes = np.stack([tails.values, heads.values], axis=1)
     is_integer = np.stack([tails.has_kind(Kind.INTEGER), heads.has_kind(Kind.INTEGER)], axis=1)
-    integers, inverse = distinct_integers(codes[is_integer])
-    codes[is_integer] = inverse + np.int64(len(names))
+    integer_cells = np.flatnonzero(is_integer)
+    integers, inverse = distinct_integers(codes.take(integer_cells))
+    codes.put(integer_cells, inverse + np.int64(len(names)))
     if not as_text:
         _check_names(tails, names, codes, len(integers) > 0, trust_delimiter)
     names += map(str, integers.tolist())
@@ -55,7 +56,7 @@ def read_ids(
         return labels, positions[codes[:, 0]], positions[codes[:, 1]]
     if not len(integers):  # The words are in order of appearance, and mostly stay distinct.
         with contextlib.suppress(InputError):
-            return labels_from(names), codes[:, 0].astype(np.int32), codes[:, 1].astype(np.int32)
+            return labels_from(names), tails.values.astype(np.int32), heads.values.astype(np.int32)
     return index_codes(names, codes)
 
 

@@ -1,8 +1,9 @@
-"""The compiled scanner refuses arguments that would take it out of bounds."""
+"""The compiled scanner: its bounds, and cells around the sizes that it reads at once."""
 
 import numpy as np
 import pytest
 
+import pyflow
 from pyflow._core.scan import Outcome, Scanner, number_distinct
 
 
@@ -45,3 +46,27 @@ def test_other_guards():
         Scanner(b"1 2\n", b"", b"", False).split(4)
     with pytest.raises(ValueError, match="an index for each"):
         number_distinct(np.zeros(2, np.int64), np.zeros(1, np.int32))
+
+
+@pytest.mark.parametrize("delimiter", [",", ";", "|", "\t", " "])
+def test_names_of_every_length_end_at_their_delimiter(tmp_path, delimiter):
+    """Cells are searched eight bytes at a time, and hashed four at a time."""
+    letters = "a!é-+:}\x7fzÿ中b" * 2
+    names = [f"n{letters[at : at + length]}n" for at in range(4) for length in range(1, 20)]
+    edges = list(zip(names, names[1:] + names[:1], strict=True))
+    path = tmp_path / "ring.txt"
+    path.write_text("".join(f"{u}{delimiter}{v}\n" for u, v in edges), encoding="utf-8")
+    graph = pyflow.read_graph(path, header=False)
+    assert list(graph.nodes) == names
+    assert pyflow.global_min_cut(graph).value == 2
+
+
+def test_a_name_is_the_same_node_with_its_quotes_doubled(tmp_path):
+    names = [f'{"x" * length}"y' for length in range(1, 40)]
+    doubled = [name.replace('"', '""') for name in names]
+    rows = (f'{u},"{v}"\n' for u, v in zip(names, doubled[1:] + doubled[:1], strict=True))
+    path = tmp_path / "ring.csv"
+    path.write_text("".join(rows))
+    graph = pyflow.read_graph(path, header=False)
+    assert list(graph.nodes) == names
+    assert pyflow.global_min_cut(graph).value == 2

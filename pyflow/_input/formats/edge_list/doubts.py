@@ -47,7 +47,7 @@ def check_first_row(text: Text, top: Top, table: Table, edges: Edges, options: O
     names = [first.cell(column.position) for column in table.columns[:2]]
     shown = quoted(text.line(first.offset))
     if top.header:
-        is_doubtful = any(_rows_with(c, name).any() for c in table.columns[:2] for name in names)
+        is_doubtful = any(name.encode() in table.columns[0].words for name in names)
         is_doubtful |= len(first.cells) == 2 and (len(set(names)) == 1 or set(names) == {"s", "t"})
         if is_set_apart(text, first) and not named_ends(names, allow_short=True):
             is_doubtful |= any(isinstance(label, str) for label in edges.labels.sequence[:1])
