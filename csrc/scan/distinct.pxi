@@ -47,7 +47,7 @@ def number_distinct(const int64_t[::1] values not None, int32_t[::1] indices not
         for item in range(n_values):
             poll_signals(item)
             if item + LOOKAHEAD < n_values:
-                scan_prefetch(entries.data() + (home_of(values[item + LOOKAHEAD], seed) & mask))
+                prefetch(entries.data() + (home_of(values[item + LOOKAHEAD], seed) & mask))
             entry = find_entry(entries.data(), mask, values[item], seed)
             if not entry.number:
                 distinct.push_back(values[item])

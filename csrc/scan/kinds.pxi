@@ -11,6 +11,7 @@ from libcpp.string cimport string
 from libcpp.vector cimport vector
 
 cdef extern from "base/support.h" namespace "pyflow" nogil:
+    void prefetch(const void* address) noexcept
     int count_trailing_zeros(uint64_t nonzero_bits) noexcept
 
 cdef enum:

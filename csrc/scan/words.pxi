@@ -1,16 +1,6 @@
 # Numbering the distinct cells that are not numbers, so that Python sees each only once.
 # Builds on: scan/cells
 
-cdef extern from *:
-    """
-    #ifdef __GNUC__
-    #define scan_prefetch(address) __builtin_prefetch(address)
-    #else
-    #define scan_prefetch(address) ((void)0)
-    #endif
-    """
-    void scan_prefetch(const void* address) noexcept nogil
-
 cdef uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15ULL  # Of 2**64; a multiplier that mixes well.
 
 cdef enum:
@@ -93,7 +83,7 @@ cdef class Words:
         cdef request_t* request = &self.requests[self.n_requests]
         request.word, request.length, request.answer = word, length, answer
         request.hash = hash_word(word, length, self.seed)
-        scan_prefetch(self.home(request.hash))
+        prefetch(self.home(request.hash))
         self.n_requests += 1
         return self.answer_all() if self.n_requests == WORDS_AT_ONCE else 0
 
@@ -103,11 +93,9 @@ cdef class Words:
     cdef int answer_all(self) except -1 nogil:
         cdef int at
         for at in range(self.n_requests):
-            scan_prefetch(&self.bounds[self.home(self.requests[at].hash).number])
+            prefetch(&self.bounds[self.home(self.requests[at].hash).number])
         for at in range(self.n_requests):
-            scan_prefetch(
-                self.letters.data() + self.bounds[self.home(self.requests[at].hash).number]
-            )
+            prefetch(self.letters.data() + self.bounds[self.home(self.requests[at].hash).number])
         for at in range(self.n_requests):
             self.requests[at].answer[0] = self.index(&self.requests[at])
         self.n_requests = 0
