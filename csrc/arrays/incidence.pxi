@@ -28,21 +28,25 @@ def rename_ends(const node_t[::1] names, const node_t[::1] ends, Py_ssize_t n_mo
     """names[ends], and room for more. NumPy would first widen all of `ends`."""
     renamed = dense_indices(ends.shape[0] + n_more)
     cdef node_t[::1] target = renamed
+    cdef Task task = Task()
     cdef Py_ssize_t at
     with nogil:
         for at in range(ends.shape[0]):
             target[at] = names[ends[at]]
+            task.charge(1)
     return renamed
 
 
 def find_only_edges(node_t n_nodes, const node_t[::1] tails, const node_t[::1] heads):
     """By node: its edge, if it has just one and that is no loop; else a negative number."""
     cdef edge_t[::1] only = dense_nones(n_nodes)
+    cdef Task task = Task()
     cdef edge_t edge
     with nogil:
         for edge in range(tails.shape[0]):
             only[tails[edge]] = edge if only[tails[edge]] == NONE else NONE - 1
             only[heads[edge]] = edge if only[heads[edge]] == NONE else NONE - 1
+            task.charge(1)
     return only.base
 
 
