@@ -131,9 +131,11 @@ def _joined_without_leaves(graph: Graph, capacities: Capacities) -> tuple[Graph,
     n_nodes, tails, heads = graph.n_nodes, graph.tails, graph.heads
     only = arrays.find_only_edges(n_nodes, tails, heads)
     leaves = np.flatnonzero(only >= 0)
-    stems = tails[only[leaves]] ^ heads[only[leaves]] ^ leaves
-    leaves, stems = leaves[only[stems] < 0], stems[only[stems] < 0]
-    is_heavy = capacities.values[only[leaves]] > capacities.values[-1:]
+    stalks = only[leaves]
+    stems = tails[stalks] ^ heads[stalks] ^ leaves
+    is_attached = only[stems] < 0  # Both ends of a lone edge stay.
+    leaves, stalks, stems = leaves[is_attached], stalks[is_attached], stems[is_attached]
+    is_heavy = capacities.values[stalks] > capacities.values[-1:]
     is_kept = np.ones(n_nodes + 1, bool)
     is_kept[leaves] = False
     names = np.cumsum(is_kept, dtype=np.int32) - 1
