@@ -1,12 +1,8 @@
-"""Each table is read as a file and as every kind of frame, and must give the same graph."""
+"""Which rows of a table are edges, and which columns are their ends."""
 
-import ast
 import io
-import re
-import warnings
 from collections import namedtuple
 
-import igraph
 import networkx as nx
 import numpy as np
 import pandas as pd
@@ -14,51 +10,23 @@ import polars as pl
 import pyarrow as pa
 import pytest
 
-from pyflow import FormatError, InputError, InputWarning, as_graph, read_graph
+from pyflow import FormatError, InputError, InputWarning, as_graph
 
 from .reading import edges, edges_of, read
-
-
-def from_csv(data, **options):
-    return read_graph(io.StringIO(pd.DataFrame(data).to_csv(index=False)), **options)
-
-
-def from_pandas(data, **options):
-    return as_graph(pd.DataFrame(data), **options)
-
-
-def from_polars(data, **options):
-    return as_graph(pl.DataFrame(data), **options)
-
-
-def from_arrow(data, **options):
-    return as_graph(pa.table(data), **options)
-
-
-def from_records(data, **options):
-    return as_graph(pd.DataFrame(data).to_records(index=False), **options)
-
-
-def from_named_tuples(data, **options):
-    return as_graph(pd.DataFrame(data).itertuples(index=False), **options)
-
-
-IN_MEMORY = [from_pandas, from_polars, from_arrow, from_records, from_named_tuples]
-every_route = pytest.mark.parametrize("route", [from_csv, *IN_MEMORY])
-
-U, V, C = [1, 2, 1, 3], [2, 4, 3, 4], [5, 4, 3, 6]
-EDGES = list(zip(U, V, C, strict=True))
-A, B = ["a", "b", "a", "c"], ["b", "d", "c", "d"]
-NAMED = list(zip(A, B, C, strict=True))
-
-
-def advice_of(convert):
-    """The options that a warning or an error offers, in order."""
-    with warnings.catch_warnings(), pytest.raises((InputWarning, InputError)) as caught:  # noqa: PT012
-        warnings.simplefilter("error")
-        convert()
-    offers = re.findall(r"(\w+)=(\([^()]*\)|'[^']*'|\d+|True|False|None)", str(caught.value))
-    return [{name: ast.literal_eval(value)} for name, value in offers]
+from .tables import (
+    EDGES,
+    IN_MEMORY,
+    NAMED,
+    A,
+    B,
+    C,
+    U,
+    V,
+    advice_of,
+    every_route,
+    from_csv,
+    from_pandas,
+)
 
 
 @every_route
@@ -107,7 +75,7 @@ def test_doubtful_ends_are_told_and_the_advice_works(route, data, expected):
 def test_a_frame_in_doubt_keeps_its_first_two_columns():
     data = {"user": list("wxyz"), "item": list("ppqq"), "start": U, "end": V, "weight": C}
     with pytest.warns(InputWarning, match=r"columns=\('start', 'end'\)") as caught:
-        assert edges_of(from_pandas(data))[0] == ("w", "p", 5)
+        assert edges_of(as_graph(pd.DataFrame(data)))[0] == ("w", "p", 5)
     assert caught[0].filename == __file__
 
 
@@ -214,13 +182,6 @@ def test_columns_without_names(text, expected):
     assert edges(text) == expected
 
 
-def test_an_arrow_between_the_ends_gives_the_direction():
-    assert read("a -> b\nb -> a\n").directed
-    assert not read("a -- b\nb -- c\n").directed
-    assert not read("a -> b\nb -> c\n", directed=False).directed
-    assert edges("a <- b 3\nb <- c 4\n") == [("b", "a", 3), ("c", "b", 4)]
-
-
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
@@ -318,141 +279,6 @@ def test_unnamed_fields_of_tuples():
     rows = [(9, *fields) for fields in EDGES] * 2
     for table in (rows, np.array(rows)):
         assert edges_of(as_graph(table, columns=(1, 2), capacity=3)) == EDGES * 2
-
-
-@every_route
-def test_rival_capacities(route):
-    data = {"from": A, "to": B, "market_cap": U, "weight": C}
-    assert {"capacity": "weight"} in advice_of(lambda: route(data))
-    assert edges_of(route(data, capacity="weight")) == NAMED
-    del data["weight"]
-    assert {"capacity": None} in advice_of(lambda: route(data))
-
-
-def graph_of_igraph(listed):
-    graph = igraph.Graph([edge[:2] for edge in listed])
-    for name in listed[0][2]:
-        graph.es[name] = [edge[2][name] for edge in listed]
-    return graph
-
-
-def dicts_in_a_file(listed, **options):
-    return read("".join(f"{u} {v} {data}\n" for u, v, data in listed), **options)
-
-
-@pytest.mark.parametrize(
-    "route",
-    [
-        as_graph,
-        dicts_in_a_file,
-        lambda listed, **options: as_graph(nx.Graph(listed), **options),
-        lambda listed, **options: as_graph(graph_of_igraph(listed), **options),
-    ],
-)
-@pytest.mark.parametrize(
-    ("data", "kept", "offered"),
-    [
-        ({"Capacity": 5}, 1, "Capacity"),
-        ({"cap": 5, "colour": "red"}, 1, "cap"),
-        ({"bandwidth": 5, "id": 3}, 1, "bandwidth"),
-        ({"weight": 2, "max_capacity": 5}, 2, "max_capacity"),
-        ({"weight": 2, "length": 5}, 2, None),
-        ({"capacity": 2, "cap": 5}, 2, None),
-        ({"colour": "red", "is_open": True, "id": 7, "_igraph_index": 0}, 1, None),
-    ],
-)
-def test_attributes_that_may_be_meant(route, data, kept, offered):
-    listed = [(0, 1, data), (1, 2, data)]
-    if offered is not None:
-        assert advice_of(lambda: route(listed))[0] == {"capacity": offered}
-        assert route(listed, capacity=offered).capacities.tolist() == [5, 5]
-    with warnings.catch_warnings(action="ignore" if offered else "error"):
-        assert route(listed).capacities.tolist() == [kept] * 2
-
-
-BOTH_WAYS = {"node1": A + B, "node2": B + A, "weight": C + C}
-
-
-@every_route
-def test_opposite_rows(route):
-    assert edges_of(route(BOTH_WAYS, opposite="merge")) == NAMED
-    assert route(BOTH_WAYS, opposite="add").n_edges == route(BOTH_WAYS, directed=True).n_edges == 8
-    mostly = {name: column[:-1] for name, column in BOTH_WAYS.items()}
-    assert advice_of(lambda: route(mostly))[0] == {"opposite": "merge"}
-    assert edges_of(route(mostly, opposite="merge")) == NAMED
-    unequal = BOTH_WAYS | {"weight": C + [c + 1 for c in C]}
-    assert advice_of(lambda: route(unequal)) == [{"opposite": "add"}, {"directed": True}]
-    with pytest.raises(InputError, match=r"\('a', 'b'\) has capacity 5 and \('b', 'a'\) has 6"):
-        route(unequal, opposite="merge")
-    with pytest.raises(InputError, match="directed=False"):
-        route(BOTH_WAYS, opposite="merge", directed=True)
-
-
-@pytest.mark.parametrize("route", IN_MEMORY)
-def test_a_frame_keeps_adding_opposite_rows(route):
-    with pytest.warns(InputWarning, match="opposite='merge'"):
-        assert route(BOTH_WAYS).n_edges == 8
-
-
-def test_merging_pairs_off_parallel_rows():
-    rng = np.random.default_rng(0)
-    for _ in range(100):
-        rows = [tuple(row) for row in rng.integers(0, 4, (rng.integers(1, 12), 2)).tolist()]
-        kept = [edge[:2] for edge in edges_of(as_graph(rows, opposite="merge"))]
-        for u, v in set(rows):
-            both = kept.count((u, v)) + kept.count((v, u)) * (u != v)
-            assert both == max(rows.count((u, v)), rows.count((v, u)))
-
-
-def test_opposite_rows_in_a_long_table():
-    pairs = np.random.default_rng(0).integers(0, 10**5, (10**5, 2))
-    assert as_graph(pd.DataFrame(pairs)).n_edges == len(pairs)
-    with pytest.warns(InputWarning, match="opposite="):
-        as_graph(pd.DataFrame(np.concatenate([pairs, pairs[100:, ::-1]])))
-
-
-def test_opposite_arcs_of_objects():
-    arcs = nx.DiGraph(nx.path_graph(4))
-    assert as_graph(arcs, directed=False, opposite="merge").n_edges == 3
-    assert as_graph(nx.to_scipy_sparse_array(arcs), opposite="add").n_edges == 6
-    assert advice_of(lambda: as_graph(arcs.edges)) == [{"directed": True}, {"directed": False}]
-    assert advice_of(lambda: as_graph(list(arcs.edges)))[0] == {"opposite": "merge"}
-    assert as_graph([(0, 1), (1, 0)]).n_edges == 2
-
-
-@every_route
-@pytest.mark.parametrize(
-    ("name", "yes", "no"),
-    [
-        ("Type", "Directed", "Undirected"),
-        ("directed", 1, 0),
-        ("is_directed", True, False),
-        ("bidirectional", "no", "yes"),
-    ],
-)
-def test_a_column_of_directions(route, name, yes, no):
-    data = {"from": U, "to": V, "capacity": C}
-    assert route(data | {name: [yes] * 4}).directed
-    assert not route(data | {name: [no] * 4}).directed
-    assert not route(data | {name: [yes] * 4}, directed=False).directed
-    assert route({name: [yes] * 4, "x": U, "y": V}).capacities.tolist() == [1] * 4
-    mixed = data | {name: [yes, no, yes, yes]}
-    graph = route(mixed, **advice_of(lambda: route(mixed))[0])
-    assert (edges_of(graph), graph.directed) == ([*EDGES, (4, 2, 4)], True)
-
-
-@pytest.mark.parametrize("route", IN_MEMORY)
-def test_capacity_as_a_function_of_a_row(route):
-    data = {"from": A, "to": B, "lanes": C}
-    assert edges_of(route(data, capacity=lambda u, v, row: row["lanes"])) == NAMED
-
-
-@pytest.mark.parametrize("delimiter", " \t,;")
-@pytest.mark.parametrize("names", [("a", "b", "c"), ("source", "sink", "weight"), (1, 2, 3)])
-def test_what_networkx_writes_with_attributes(delimiter, names):
-    expected = [(names[0], names[1], 3), (names[1], names[2], 4)]
-    graph = nx.Graph([(u, v, {"capacity": c, "note": "x, y"}) for u, v, c in expected])
-    assert edges("\n".join(nx.generate_edgelist(graph, delimiter))) == expected
 
 
 @pytest.mark.parametrize("data", [True, False])
