@@ -122,6 +122,29 @@ PYFLOW_SLOW_PATH inline Int128 sum(Int128 a, Int128 b, bool subtracts) noexcept 
     return trimmed(result);
 }
 
+// Takes over `total`. A long run of terms thus needs no new memory, and touches few limbs each.
+PYFLOW_SLOW_PATH inline Int128 added_to(Int128 total, Int128 term) noexcept {
+    if (total.high == POINTER && term.high != UNLIMITED && total != term) {
+        Long* number = pointee(total);
+        const Limbs y(term);
+        const int end = number->first + number->count;
+        if (number->n_holders.load(std::memory_order_acquire) == 1 && number->first <= y.first &&
+            y.end <= end && !sign_fill(y[end]) && (y[end - 1] | number->limbs()[number->count - 1]) >> 62 == 0) {
+            uint64_t carry = 0;
+            for (int i = y.first; i < y.end || carry; ++i) {
+                uint64_t& limb = number->limbs()[i - number->first];
+                const uint64_t partial = limb + y[i];
+                limb = partial + carry;
+                carry = (partial < y[i]) | (limb < partial);
+            }
+            return trimmed(number);
+        }
+    }
+    const Int128 result = sum(total, term, false);
+    if (total.high == POINTER) let_go(total);
+    return result;
+}
+
 PYFLOW_SLOW_PATH inline int compare(Int128 a, Int128 b) noexcept {
     if (a == b) return 0;
     if (a.high == UNLIMITED || b.high == UNLIMITED) return a.high == UNLIMITED ? 1 : -1;
@@ -169,8 +192,7 @@ struct Exact {
     }
     friend PYFLOW_FAST_PATH Exact operator-(const Exact& a) { return Exact() - a; }
     PYFLOW_FAST_PATH Exact& operator+=(const Exact& b) {
-        if (!heap::is_in_place(word + b.word)) return *this = owning(heap::sum(word, b.word, false));
-        word += b.word;
+        word = heap::is_in_place(word + b.word) ? word + b.word : heap::added_to(word, b.word);
         return *this;
     }
     PYFLOW_FAST_PATH Exact& operator-=(const Exact& b) {
