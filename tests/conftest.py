@@ -1,5 +1,7 @@
 import pytest
 
+from pyflow._trees.tuning import TUNING
+
 
 def pytest_addoption(parser):
     parser.addoption("--slow", action="store_true", help="also run the tests marked slow")
@@ -16,3 +18,13 @@ def pytest_collection_modifyitems(config, items):
 def large_kernels(monkeypatch):
     """Small graphs take the way that large ones do."""
     monkeypatch.setattr("pyflow._engine.small.MOST_EDGES", -1)
+
+
+@pytest.fixture
+def tune(monkeypatch):
+    """Call it with the fields of the cut tree's tuning that are to differ from the default."""
+
+    def change(**fields):
+        monkeypatch.setattr("pyflow._trees.certified_sinks.TUNING", TUNING._replace(**fields))
+
+    return change

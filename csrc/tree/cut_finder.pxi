@@ -1,14 +1,6 @@
 # The minimum cut between a node and its root.
-# Builds on: tree/adjacency_order tree/descent tree/landmarks tree/search_trees
+# Builds on: tree/kept_flow tree/local_pseudoflow tree/refinement tree/search_trees
 # Builds on: tree/short_routes tree/star
-
-cdef enum:
-    FEW_PIVOTS = 8
-    WEAK_NODES_TO_TIGHTEN = 12
-    # In arcs scanned. Past these, the trees are taken to be moving too little at a time.
-    FIRST_TRY = 1000
-    WORK_PER_VOLUME = 32
-    WORK_TO_ROUTE_AGAIN = 8  # For each arc of the network, in the first turn.
 
 
 @cython.final
@@ -17,176 +9,217 @@ cdef class CutFinder(Task):
     the smallest root side. Both are unique, so the answer does not depend on which sinks are known.
     """
 
+    cdef Star star
+    cdef Tuning tuning
     cdef CertifiedFlow flow
+    cdef Sinks sinks
     cdef ShortRoutes routes
     cdef SearchTrees trees
-    cdef Descent descent
-    cdef AdjacencyOrder order
-    cdef Landmarks landmarks
+    cdef LocalPseudoflow pseudoflow
+    cdef Refinement refinement
+    cdef KeptFlow kept
+    cdef Part part  # As of the last cut. The sinks have its events.
+    cdef node_t source
     cdef sum_t value
-    cdef bint has_sinks_everywhere
+    cdef readonly Headway headway  # Of the cuts that this thread has committed.
+    cdef int64_t batch_size  # The builder's.
 
-    def __cinit__(self, RankedNetwork network not None):
-        self.flow = CertifiedFlow(network)
+    def __cinit__(self, Star star not None):
+        self.star, self.tuning, self.flow = star, star.tuning, CertifiedFlow(star.schedule)
+        self.sinks, self.part.first_root, self.batch_size = self.flow.sinks, NONE, 1
         self.routes, self.trees = ShortRoutes(self.flow), SearchTrees(self.flow)
-        self.landmarks = Landmarks(self.flow)
-        # The two never work at once.
-        cdef Ball ball = Ball(
-            self.flow, <size_t>data_of(self.trees.nodes), <size_t>data_of(self.trees.orphans)
-        )
-        self.descent = Descent(ball)
-        self.order = AdjacencyOrder(self.flow, ball.heap, <size_t>data_of(self.descent.share))
+        self.pseudoflow, self.refinement = LocalPseudoflow(self.flow), Refinement(self.flow)
+        self.kept = KeptFlow(self.flow)
 
     def __dealloc__(self):
         self.value = 0
 
+    def counts(self):
+        return {"arcs_scanned": self.arcs_scanned(), **<dict>self.flow.counts}
+
     cdef list helpers(self):
-        return [self.flow, self.trees, self.descent, self.descent.ball, self.order, self.landmarks]
+        return [self.flow, self.trees, self.pseudoflow, self.refinement, self.kept]
 
     cdef inline int64_t arcs_scanned(self) noexcept nogil:
-        return self.flow.work + self.trees.work + self.landmarks.work + self.work_in_bulk()
+        cdef int64_t work = self.flow.work + self.trees.work + self.pseudoflow.work
+        return work + self.refinement.work + self.kept.work
 
-    cdef inline int64_t work_in_bulk(self) noexcept nogil:
-        return self.descent.work + self.descent.ball.work + self.order.work
+    cdef inline void prefetch_turn(self, node_t turn) noexcept nogil:
+        if turn + 4 < self.flow.network.n_terminals:
+            self.flow.prefetch_node(self.star.schedule.turns[turn + 4])
+            self.flow.prefetch_list(self.star.schedule.turns[turn + 2])
+            prefetch(&self.star.pivot_of[self.star.schedule.turns[turn + 4]])
+
+    cdef inline int catch_up(self, Part part) except -1 nogil:
+        cdef int64_t at, start = self.part.end_event
+        cdef Event event
+        if part.first_root != self.part.first_root:
+            self.kept.drop()
+            self.sinks.begin_part(part.first_root)
+            start = part.first_event
+        for at in range(start, part.end_event):
+            event = self.star.events[at]
+            if event.pivot < 0:
+                self.kept.drop()
+                self.sinks.change_root(event.node, self.star.weight[~event.pivot])
+            elif event.node == event.pivot or self.tuning.piece_sinks:
+                self.sinks.learn(event.node, self.star.weight[event.pivot])
+                self.flow.counts.piece_sinks += event.node != event.pivot
+            elif self.sinks.key[event.node] <= 0:
+                self.sinks.learn(event.node, 0)
+        self.part = part
+        return 0
 
     cdef int find(self, node_t source, Part part) except -1 nogil:
-        """Sets value and members, and returns the side listed. The source alone is not listed."""
-        cdef int side = FORWARD
-        cdef int64_t work
-        if self.landmarks.is_due():
-            self.add_landmark()
-        self.landmarks.forget_around(source)
-        self.value = self.flow.network.strength[source]
-        self.flow.start(source, self.value)
-        if not self.routes.two_arcs_suffice():
-            work, self.trees.volume, self.trees.largest_volume = self.arcs_scanned(), 0, 0
-            self.has_sinks_everywhere = part.has_root_everywhere
-            self.trees.early_root = part.root if part.n_pivots < FEW_PIVOTS else NONE
-            if not self.route_and_search(WEAK_NODES_TO_TIGHTEN):
-                self.tighten_and_search()
-            self.value = self.flow.value()
-            if 2 * self.listed_volume() > part.volume:
-                side = BACKWARD
-                # Such a sink, or a landmark, may lie outside the smallest root side.
-                if self.flow.weakest_sink <= self.value or self.landmarks.n_enclosed:
-                    self.landmarks.forget_all()
-                    self.solve_again(self.value + self.flow.least_positive())
-                self.list_root_side(part.root)
-            elif self.landmarks.is_dear(self.arcs_scanned() - work, part):
-                self.landmarks.note_dear_flow(
-                    self.arcs_scanned() - work,
-                    max(self.trees.volume, self.trees.largest_volume),
-                    self.listed_volume(),
-                )
+        """Sets value and members, and returns the side listed. The source alone may be unlisted."""
+        cdef int64_t work = self.arcs_scanned(), volume
+        self.catch_up(part)
+        self.source, self.value = source, self.flow.network.strength[source]
+        self.flow.counts.flows += 1
+        if self.sinks.key[source] > 0 or not self.kept.suits(source):
+            self.kept.drop()
+            self.sinks.key[source] = min(self.sinks.key[source], 0)  # Found ahead, and in vain.
+        if self.tuning.two_arc_paths and not self.flow.has_kept_flow and self.two_arcs_suffice():
+            self.flow.counts.two_arc_paths += 1
+            return FORWARD
+        self.solve(self.value)
+        if self.sinks.weakest < self.value:  # Only a kept flow brings in such sinks.
+            self.solve_again(min(self.value, self.flow.network.strength[source]))
+        volume = self.listed_volume()
+        if volume <= part.volume // 2:
+            self.kept.note_flow(self.arcs_scanned() - work, volume, part)
+            self.flow.clear()
+            return FORWARD
+        # A sink of just this connectivity may lie outside the smallest root side.
+        if self.sinks.weakest <= self.value or self.flow.has_kept_flow:
+            self.solve_again(self.value + shifted(1, -self.flow.network.point))
+        self.list_root_side(part.root)
         self.flow.clear()
-        return side
+        return BACKWARD
 
-    cdef int add_landmark(self) except -1 nogil:
-        """Near the last source, for cuts that are no heavier than its."""
-        cdef int64_t start = self.arcs_scanned()
-        cdef node_t node = self.landmarks.choose()
-        cdef bint is_proved = False
-        if node != NONE and self.value > 0:
-            self.flow.start(node, self.value)
+    cdef inline int note_cut(self, int side) except -1 nogil:
+        """Once the members have been read, use the last cut for the flows to come."""
+        if side == BACKWARD:
+            return 0
+        if self.tuning.widest_leads and self.flow.n_members <= 1:
+            self.routes.offer_leads(self.source)
+        if self.kept.is_due and self.value > 0:
+            self.keep_flow()
+        self.sinks.learn(self.source, self.value)
+        return 0
+
+    cdef inline bint two_arcs_suffice(self) noexcept nogil:
+        self.sinks.start(self.value)
+        self.flow.source, self.flow.n_members, self.kept.is_due = self.source, 0, False
+        self.flow.unit = self.flow.unit_for(self.source)
+        return self.routes.two_arcs_suffice()
+
+    cdef int solve_again(self, sum_t bound) except -1 nogil:
+        self.flow.counts.second_flows += 1
+        self.flow.clear()
+        self.kept.drop()
+        return self.solve(bound)
+
+    cdef int solve(self, sum_t bound) except -1 nogil:
+        """With the sinks of this connectivity, and those that lighter cuts certify."""
+        cdef int64_t work = self.arcs_scanned()
+        self.find_rounded_flow(bound)
+        if not IS_ROUNDED:
+            self.value = self.flow.supply - self.flow.missing
+            return 0
+        self.refinement.begin()
+        while not self.refinement.is_exact(self.arcs_scanned() - work):
+            if self.flow.has_kept_flow:  # Its rooms are not in the log, and would stay coarse.
+                self.sinks.take_back()
+                return self.solve_again(bound)
+            self.refinement.refine_unit()
+            self.search()
+        self.value = self.refinement.complete_side()
+        return 0
+
+    cdef int find_rounded_flow(self, sum_t bound) except -1 nogil:
+        if self.flow.has_kept_flow:
+            return self.add_to_kept_flow(min(bound, self.kept.connectivity))
+        self.start(bound, self.flow.unit_for(self.source))
+        if self.tuning.short_paths:
+            self.routes.route_by_levels()
+            self.flow.counts.short_paths += self.flow.missing == 0
+        if self.flow.missing != 0 or IS_ROUNDED:
             self.flow.begin_searching()
-            self.flow.has_fixed_sinks, self.trees.early_root = True, NONE
-            self.search(INT64_MAX)
-            if self.landmarks.supply_neighbours():
-                self.search(INT64_MAX)
-                is_proved = self.flow.missing == 0
-        self.landmarks.end_trial(is_proved, self.arcs_scanned() - start)
-        return self.flow.clear()
+        return self.search()
 
-    cdef int route_and_search(self, int64_t most_weak_nodes) except -1 nogil:
-        """Complete a flow that has just been started. Returns False as `search` does."""
-        cdef bint is_spreading = (
-            self.has_sinks_everywhere and self.flow.degree(self.flow.source) > LONG_LIST
-        )
-        self.routes.route_by_levels(is_spreading)
+    cdef int add_to_kept_flow(self, sum_t bound) except -1 nogil:
+        """To it or its opposite, whichever is quick."""
+        cdef int64_t work = self.tuning.least_dear_work
+        self.flow.counts.kept_flows += 1
+        self.trees.early_root = NONE
+        while True:
+            self.start(bound, self.kept.unit)
+            self.flow.begin_searching()
+            if work > 2 * self.kept.usual_work(self.part):
+                return self.search()
+            if self.trees.search(work, 0):
+                return 0
+            self.flow.clear()
+            self.kept.turn_round()
+            work *= 2
+
+    cdef inline void start(self, sum_t bound, int unit) noexcept nogil:
+        """A cluster that holds the root would give the root a bound that is no higher."""
+        self.flow.start(self.source, unit)
+        self.sinks.start(bound)
+        if self.star.schedule.n_postponed and (
+            self.star.schedule.bound[self.source] < self.star.schedule.bound[self.part.root]
+        ):
+            self.sinks.admit_above(self.star.schedule.bound[self.source])
+
+    cdef int search(self) except -1 nogil:
+        """The trees suit few paths and near sinks, and the pseudoflow many paths or long ones."""
+        cdef int64_t work = self.tuning.search_work if self.tuning.pseudoflow else INT64_MAX // 2
         if self.flow.missing == 0:
-            return True
-        self.flow.begin_searching()
-        if is_spreading:
-            # Each node takes a little, so a whole tree of them is served at once.
-            if self.descent.descend(INT64_MAX, 6 * <int64_t>self.flow.network.n_arcs) == COMPLETE:
-                return True
-        return self.search(most_weak_nodes)
+            return 0
+        self.trees.volume, self.trees.early_root = 0, NONE
+        if self.part.n_pivots < self.tuning.few_pivots:
+            self.trees.early_root = self.part.root
+        if self.tuning.search_trees:
+            self.flow.counts.search_trees += 1
+            if self.trees.search(work, self.tuning.search_work_per_volume):
+                return 0
+        return self.pseudoflow.finish(self.trees.volume)
 
-    cdef int search(self, int64_t most_weak_nodes) except -1 nogil:
-        """The trees suit near sinks and large closed sides, and the descent long ways and bulk.
-        They take turns. Returns False if sinks are rare.
-        """
-        cdef int64_t work = FIRST_TRY, start
-        cdef int64_t most_work = WORK_TO_ROUTE_AGAIN * <int64_t>self.flow.network.n_arcs
-        cdef int progress = PAUSED
-        cdef bint may_route = (
-            self.flow.degree(self.flow.source) <= LONG_LIST and self.flow.is_all_at_source()
-        )
-        self.trees.begin()
-        while progress == PAUSED:
-            start = self.trees.work
-            progress = self.trees.search(work, WORK_PER_VOLUME, most_weak_nodes)
-            work = 2 * (self.trees.work - start)
-            if progress == PAUSED and may_route and work > most_work:
-                # In an expander, a cut of very many thin edges needs as many short paths.
-                self.routes.route_by_levels(True)
-            elif progress == PAUSED:
-                progress = self.move_in_bulk(work // 2)
-            may_route = False
-            if progress == PAUSED:
-                self.trees.begin()
-        return progress == COMPLETE
-
-    cdef int move_in_bulk(self, int64_t work) except -1 nogil:
-        """Waves while each delivers an eighth of what the last did, and then searches from what
-        they leave. Given enough work those always finish, which bounds the whole.
-        """
-        cdef int64_t limit = self.work_in_bulk() + work
-        cdef sum_t before, due = self.flow.least_positive()
-        while self.work_in_bulk() < limit:
-            before = self.flow.missing
-            self.order.arrange(work // 8)
-            if self.descent.descend(0, 0) == COMPLETE:
-                return COMPLETE
-            if before - self.flow.missing < due:
-                break
-            due = divided_up(before - self.flow.missing, 8, self.flow.network.point)
-        return self.descent.descend(INT64_MAX, work // 8)
+    cdef int keep_flow(self) except -1 nogil:
+        """Find it again, in one unit, and return to the source whatever is stuck."""
+        self.find_rounded_flow(self.value)
+        if self.flow.phase == SEARCHING:
+            self.sinks.learn(self.source, self.value)
+            self.flow.missing -= self.flow.excess[self.source]
+            self.flow.excess[self.source], self.flow.has_coarser_flow = 0, True
+            self.search()
+            self.kept.take_over(min(self.value, self.sinks.weakest))
+        return self.flow.clear()
 
     cdef int list_root_side(self, node_t root) except -1 nogil:
         """Make the members those that reach the root."""
-        cdef node_t at = 0, node, head
+        cdef node_t at, node, head
         cdef arc_t arc
         cdef uint32_t reached = self.flow.claim_labels(1)
+        for at in range(self.flow.n_members):
+            self.flow.nodes[self.flow.members[at]].label = reached
         self.flow.members[0], self.flow.nodes[root].label, self.flow.n_members = root, reached, 1
+        at = 0
         while at < self.flow.n_members:
-            node = self.flow.members[at]
-            at += 1
+            node, at = self.flow.members[at], at + 1
             for arc in range(self.flow.nodes[node].first, self.flow.nodes[node + 1].first):
                 head = self.flow.arcs[arc].head
-                if self.flow.nodes[head].label != reached and self.flow.room_back(arc) != 0:
+                if self.flow.nodes[head].label != reached and (self.flow.room_back(arc) != 0 or (
+                    IS_ROUNDED and self.refinement.true_room(self.flow.arcs[arc].reverse).digits
+                )):
                     self.flow.nodes[head].label = reached
                     self.flow.add_member(head)
             self.flow.charge(self.flow.degree(node))
         return 0
 
-    cdef int tighten_and_search(self) except -1 nogil:
-        """When the source's strength is a poor bound, few sinks are certified. The cut from all
-        nodes of known connectivity is a better one, and is often a minimum cut itself.
-        """
-        cdef sum_t least_for_sink = self.flow.least_for_sink
-        self.flow.add_sinks(self.flow.least_positive())
-        self.search(INT64_MAX)
-        if self.flow.weakest_sink < self.flow.value():
-            self.solve_again(min(self.flow.value(), least_for_sink))
-        return 0
-
-    cdef int solve_again(self, sum_t least_for_sink) except -1 nogil:
-        self.flow.clear()
-        self.flow.start(self.flow.source, least_for_sink)
-        return self.route_and_search(INT64_MAX)
-
-    cdef node_t far_node(self, Star star, node_t start, int64_t volume) except -2 nogil:
+    cdef node_t far_node(self, node_t start, int64_t volume) except -2 nogil:
         """The strongest uncut node in the outer half of a ball of this volume, or NONE."""
         cdef node_t* ball = &self.flow.members[0]
         cdef node_t at = 0, end = 1, node, best = NONE
@@ -194,11 +227,10 @@ cdef class CutFinder(Task):
         cdef arc_t arc
         ball[0], self.flow.nodes[start].label = start, reached
         while at < end and volume > 0:
-            node = ball[at]
-            at += 1
+            node, at = ball[at], at + 1
             volume -= self.flow.short_degree(node) + 1
             self.flow.charge(self.flow.short_degree(node))
-            if star.is_outside(node) or (self.flow.degree(node) > LONG_LIST and node != start):
+            if self.star.is_outside(node) or (self.flow.is_hub(node) and node != start):
                 continue
             for arc in range(self.flow.nodes[node].first, self.flow.nodes[node + 1].first):
                 if self.flow.nodes[self.flow.arcs[arc].head].label != reached:
@@ -207,8 +239,8 @@ cdef class CutFinder(Task):
                     end += 1
         for at in range(at // 2, at):
             node = ball[at]
-            if star.needs_cut(node) and not star.is_outside(node) and (
-                best == NONE or star.network.strength[node] > star.network.strength[best]
+            if self.star.needs_cut(node) and not self.star.is_outside(node) and (
+                best == NONE or self.flow.network.strength[node] > self.flow.network.strength[best]
             ):
                 best = node
         return best

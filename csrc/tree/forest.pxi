@@ -9,13 +9,13 @@ cdef class Forest(Task):
     cdef node_t[::1] parents
     cdef sum_t[::1] weights
     cdef node_t[::1] original
-    cdef node_t n_remaining, n_pieces  # As in its network.
+    cdef node_t n_pieces  # As in its network.
 
     def __init__(self, Star star not None):
         """Hang every node on its root. That is final, but for what the next level holds."""
         cdef node_t node, n_nodes = star.network.n_nodes
         self.parents, self.original = dense_indices(n_nodes), star.network.original
-        self.n_remaining, self.n_pieces = star.network.n_remaining, star.network.n_pieces
+        self.n_pieces = star.network.n_pieces
         bind_view(self.weights, self.dense_storage(n_nodes, layout_of[sum_t]()))
         with nogil:
             for node in range(n_nodes):
@@ -27,23 +27,19 @@ cdef class Forest(Task):
                 self.charge(1)
 
     def graft(self, Forest below not None):
-        """Put the tree of each part below in its place. A piece's hangs where its pivot does."""
-        cdef node_t node, n_members = below.parents.shape[0] - below.n_pieces
+        """Put the tree of each part below in its place. A piece's hangs where its pivot does, so
+        remainders go first.
+        """
+        cdef node_t node, parent, n_members = below.parents.shape[0] - below.n_pieces
         with nogil:
-            self.take_over(below, 0, below.n_remaining)
             for node in range(n_members, below.parents.shape[0]):
                 below.original[node] = self.parents[below.original[node]]
                 below.make_root(node)
-            self.take_over(below, below.n_remaining, n_members)
-
-    cdef int take_over(self, Forest below, node_t start, node_t end) except -1 nogil:
-        cdef node_t node, parent
-        for node in range(start, end):
-            parent = below.parents[node]
-            self.parents[below.original[node]] = NONE if parent == NONE else below.original[parent]
-            self.weights[below.original[node]] = below.weights[node]
-            self.charge(1)
-        return 0
+            for node in range(n_members):
+                parent = below.parents[node]
+                self.parents[below.original[node]] = NONE if parent < 0 else below.original[parent]
+                self.weights[below.original[node]] = below.weights[node]
+                self.charge(1)
 
     cdef int make_root(self, node_t node) except -1 nogil:
         cdef node_t below = NONE, above

@@ -51,7 +51,8 @@ cdef class BallNetwork(RankedNetwork):
         self.allocate_nodes(above.n_nodes)
         self.allocate_arcs(above.n_arcs)
         self.n_terminals, self.n_arcs = above.n_terminals, above.n_arcs
-        self.n_parts, self.point = above.n_parts, above.point
+        self.n_parts = above.n_parts
+        self.inherit(above)
         with nogil:
             self.copy_in_balls(above, number, self.by_rank)
             for node in range(self.n_nodes):

@@ -13,117 +13,125 @@ cdef class Pieces(RankedNetwork):
     """
 
     cdef node_t n_members
+    # These are valid during construction only.
+    cdef Star star
+    cdef node_t[::1] number  # By node above, or NONE.
+    cdef node_t[::1] starts  # By piece.
+    cdef list first_members  # By share, which has whole pieces.
 
-    def __init__(self, Star star not None):
+    def __init__(self, Star star not None, share_out, int n_shares):
         """Spoils the star's network."""
         cdef RankedNetwork above = star.network
         cdef node_t[::1] piece_at = np.full(above.n_nodes, NONE, np.int32)  # By pivot.
-        cdef node_t[::1] number = dense_indices(above.n_nodes)
-        cdef node_t[::1] starts = zero_indices(above.n_nodes // 2 + 1)
-        cdef int64_t most_arcs
-        self.point = above.point
+        self.inherit(above)
+        self.star, self.number = star, dense_indices(above.n_nodes)
+        self.starts = zero_indices(above.n_nodes // 2 + 1)
         with nogil:
-            most_arcs = self.count_members(star, piece_at, number, starts)
-        if most_arcs > INT32_MAX:
-            raise MemoryError("the contracted pieces have too many arcs to index")
-        self.n_pieces = self.n_parts
+            self.count_members(piece_at)
         self.allocate_nodes(self.n_members + self.n_parts)
-        self.allocate_arcs(most_arcs)
+        starts = self.starts.base[:self.n_parts + 1]
+        even = np.arange(n_shares + 1) * self.n_members // n_shares
+        self.first_members = starts[starts.searchsorted(even)].tolist()
         with nogil:
-            self.number_members(star, number, starts)
-            self.copy_members(star, number, starts)
-            self.rank_and_join_outside(above, number, piece_at)
+            self.number_members()
+        share_out(self.count_arcs, n_shares)
+        if self.first.base.sum(dtype=np.int64) > INT32_MAX:
+            raise MemoryError("the contracted pieces have too many arcs to index")
+        self.allocate_arcs(np.cumsum(self.first.base, out=self.first.base)[self.n_nodes])
+        self.n_arcs, self.n_pieces = self.first[self.n_nodes], self.n_parts
+        share_out(self.copy_arcs, n_shares)
+        with nogil:
+            self.rank_and_join_outside(above, piece_at)
+        self.star = self.number = self.starts = None
 
-    cdef int64_t count_members(
-        self, Star star, node_t[::1] piece_at, node_t[::1] number, node_t[::1] starts
-    ) except -1 nogil:
-        """Leaves each node's piece in `number`, and sets `starts`.
-
-        Returns a bound on the number of arcs.
-        """
+    cdef int count_members(self, node_t[::1] piece_at) except -1 nogil:
+        """Leaves each node's piece in `number`, and sets `starts`."""
         cdef node_t node, pivot
-        cdef int64_t most_arcs = 0
-        for node in range(star.network.n_nodes):
-            pivot = star.pivot_of[node]
+        for node in range(self.star.network.n_nodes):
+            pivot = self.star.pivot_of[node]
             if pivot != NONE and pivot != node and piece_at[pivot] == NONE:
                 piece_at[pivot] = self.n_parts
                 self.n_parts += 1
-        for node in range(star.network.n_nodes):
-            pivot = star.pivot_of[node]
-            number[node] = NONE if pivot == NONE else piece_at[pivot]
-            if number[node] != NONE:
-                starts[number[node] + 1] += 1
-                most_arcs += star.network.first[node + 1] - star.network.first[node] + 1
+        for node in range(self.star.network.n_nodes):
+            pivot = self.star.pivot_of[node]
+            self.number[node] = NONE if pivot == NONE else piece_at[pivot]
+            self.starts[self.number[node] + 1] += self.number[node] != NONE
             self.charge(1)
         for node in range(self.n_parts):
-            starts[node + 1] += starts[node]
-        self.n_members = starts[self.n_parts]
-        return most_arcs
+            self.starts[node + 1] += self.starts[node]
+        self.n_members = self.starts[self.n_parts]
+        return 0
 
-    cdef int number_members(
-        self, Star star, node_t[::1] number, node_t[::1] starts
-    ) except -1 nogil:
+    cdef int number_members(self) except -1 nogil:
         cdef node_t old, node, part
-        for old in range(star.network.n_nodes):
-            part = number[old]
+        for old in range(self.star.network.n_nodes):
+            part = self.number[old]
             if part != NONE:
-                node = number[old] = starts[part] + star.place[old]
+                node = self.number[old] = self.starts[part] + self.star.order_found[old]
                 self.original[node], self.part_of[node] = old, part
-                self.strength[node] = star.network.strength[old]
+                self.original[self.n_members + part] = self.star.pivot_of[old]
             self.charge(1)
         return 0
 
-    cdef int copy_members(self, Star star, node_t[::1] number, node_t[::1] starts) except -1 nogil:
-        """Also counts each outside node's arcs, in first[its number + 2]."""
-        cdef node_t old, node, outside, head, start = 0, end = 0
-        cdef arc_t old_arc, twin, arc = 0
-        cdef Link* old_arcs = <Link*>data_of(star.network.arcs)
-        cdef sum_t outward
-        for node in range(self.n_members):
-            if node + 2 * LOOKAHEAD < self.n_members:
-                prefetch(&star.network.first[self.original[node + 2 * LOOKAHEAD]])
-                star.network.prefetch_arcs(self.original[node + LOOKAHEAD])
-            old = self.original[node]
-            outside = self.n_members + self.part_of[node]
-            outward = 0
-            if node == end:
-                start, end = node, starts[self.part_of[node] + 1]
-                self.original[outside] = star.pivot_of[old]
-            for old_arc in range(star.network.first[old], star.network.first[old + 1]):
-                head = number[old_arcs[old_arc].head]
-                if start <= head < end:
-                    # The first of a pair to be copied leaves its new place with the second.
-                    twin = old_arcs[old_arc].reverse
-                    self.arcs[arc] = Link(head, twin)
-                    self.capacity[arc] = star.network.capacity[old_arc]
-                    (old_arcs if head > node else &self.arcs[0])[twin].reverse = arc
-                    arc += 1
-                else:
-                    outward += star.network.capacity[old_arc]
-            if outward != 0:
-                check_pair_fits(outward + outward)
-                self.arcs[arc].head, self.capacity[arc] = outside, <cap_t>outward
-                self.strength[outside] += outward
-                self.first[outside + 2] += 1
-                arc += 1
-            self.first[node + 1] = arc
-            self.charge(star.network.first[old + 1] - star.network.first[old])
-        return 0
+    cdef inline bint is_in_piece(self, node_t node, node_t piece) noexcept nogil:
+        return self.starts[piece] <= node < self.starts[piece + 1]
 
-    cdef int rank_and_join_outside(
-        self, RankedNetwork above, node_t[::1] number, arc_t[::1] cursor
-    ) except -1 nogil:
+    def count_arcs(self, int share, on_poll):
+        cdef Task task = share_task(on_poll)
+        cdef RankedNetwork above = self.star.network
+        cdef node_t start = self.first_members[share], end = self.first_members[share + 1]
+        cdef node_t node, old
+        cdef arc_t arc, count
+        with nogil:
+            for node in range(start, end):
+                old, count = self.original[node], 0
+                for arc in range(above.first[old], above.first[old + 1]):
+                    count += self.is_in_piece(self.number[above.arcs[arc].head], self.part_of[node])
+                self.first[node + 1] = count + (count + 1 < above.volume(old))
+                self.first[self.n_members + self.part_of[node] + 1] += self.first[node + 1] - count
+                task.charge(above.volume(old))
+
+    def copy_arcs(self, int share, on_poll):
+        cdef Task task = share_task(on_poll)
+        cdef RankedNetwork above = self.star.network
+        cdef node_t node, old, head, outside
+        cdef node_t start = self.first_members[share], end = self.first_members[share + 1]
+        cdef arc_t old_arc, twin, arc = self.first[start]
+        cdef Link* old_arcs = <Link*>data_of(above.arcs)
+        cdef sum_t outward
+        with nogil:
+            for node in range(start, end):
+                if node + LOOKAHEAD < end:
+                    above.prefetch_arcs(self.original[node + LOOKAHEAD])
+                old, outside, outward = self.original[node], self.n_members + self.part_of[node], 0
+                self.strength[node] = above.strength[old]
+                for old_arc in range(above.first[old], above.first[old + 1]):
+                    head = self.number[old_arcs[old_arc].head]
+                    if self.is_in_piece(head, self.part_of[node]):
+                        # The first of a pair to be copied leaves its new index with the second.
+                        twin = old_arcs[old_arc].reverse
+                        self.arcs[arc] = Link(head, twin)
+                        self.capacity[arc] = above.capacity[old_arc]
+                        (old_arcs if head > node else &self.arcs[0])[twin].reverse = arc
+                        arc += 1
+                    else:
+                        outward += above.capacity[old_arc]
+                if outward != 0:
+                    check_pair_fits(outward + outward)
+                    self.arcs[arc].head, self.capacity[arc] = outside, <cap_t>outward
+                    self.strength[outside] += outward
+                    arc += 1
+                task.charge(above.volume(old))
+
+    cdef int rank_and_join_outside(self, RankedNetwork above, arc_t[::1] cursor) except -1 nogil:
         cdef node_t part, outside, rank, node, n_ranked = 0
         cdef arc_t arc, back
-        self.n_arcs = self.first[self.n_members]
         for part in range(self.n_parts):
             outside = self.n_members + part
             self.by_rank[outside], self.part_of[outside] = outside, part
-            cursor[part] = self.n_arcs
-            self.n_arcs += self.first[outside + 2]
-            self.first[outside + 1] = self.n_arcs
+            cursor[part] = self.first[outside]
         for rank in range(above.n_nodes):
-            node = number[above.by_rank[rank]]
+            node = self.number[above.by_rank[rank]]
             if node != NONE:
                 self.by_rank[n_ranked] = node
                 n_ranked += 1

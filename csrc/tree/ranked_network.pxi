@@ -1,5 +1,5 @@
 # The network on which the cut tree is built: undirected, with likely sinks first in each list.
-# Builds on: base/numbers
+# Builds on: base/short_floats tree/tuning
 
 cdef enum:
     LOOKAHEAD = 8  # How many steps ahead a loop asks for the memory that it will need.
@@ -7,10 +7,6 @@ cdef enum:
 cdef struct Link:
     node_t head
     arc_t reverse
-
-cdef struct Lead:  # A copy of a node's first arc, in an array small enough for the cache.
-    node_t head
-    cap_t capacity
 
 
 cdef class RankedNetwork(Task):
@@ -26,14 +22,20 @@ cdef class RankedNetwork(Task):
     cdef node_t[::1] by_rank
     cdef node_t[::1] part_of  # No edge joins two parts.
     cdef node_t n_parts
-    cdef node_t n_remaining  # The first nodes, which are in no piece of the level above.
-    cdef node_t n_pieces  # The last nodes, which are the outsides of those pieces.
+    cdef node_t n_pieces  # If the parts are pieces: the last nodes, which are their outsides.
     cdef int point
+    cdef Tuning tuning
     cdef sum_t[::1] strength  # Weighted degree.
     cdef arc_t[::1] first
     cdef Link[::1] arcs
     cdef cap_t[::1] capacity
-    cdef Lead[::1] leads  # From `copy_leads` on.
+    cdef room_t[::1] rooms  # The capacities as flows read them. From `prepare_rooms` on.
+
+    cdef inline arc_t volume(self, node_t node) noexcept nogil:
+        return self.first[node + 1] - self.first[node] + 1
+
+    cdef void inherit(self, RankedNetwork above) noexcept nogil:
+        self.point, self.tuning = above.point, above.tuning
 
     cdef inline void prefetch_arcs(self, node_t node) noexcept nogil:
         prefetch(&self.arcs[self.first[node]])
@@ -51,13 +53,14 @@ cdef class RankedNetwork(Task):
         bind_view(self.capacity, self.dense_storage(n_arcs, layout_of[cap_t]()))
         return 0
 
-    cdef int copy_leads(self) except -1:
-        cdef node_t node
-        bind_view(self.leads, self.dense_storage(self.n_nodes, layout_of[Lead]()))
+    cdef int prepare_rooms(self) except -1:
+        cdef arc_t arc
+        if not IS_ROUNDED:
+            bind_view(self.rooms, Storage(data_of(self.capacity), self.n_arcs, sizeof(room_t)))
+            return 0
+        bind_view(self.rooms, self.dense_storage(self.n_arcs, layout_of[room_t]()))
         with nogil:
-            for node in range(self.n_nodes):
-                if self.first[node] < self.first[node + 1]:
-                    self.leads[node].head = self.arcs[self.first[node]].head
-                    self.leads[node].capacity = self.capacity[self.first[node]]
+            for arc in range(self.n_arcs):
+                set_room(&self.rooms[arc], self.capacity[arc])
                 self.charge(1)
         return 0

@@ -17,15 +17,15 @@ cdef int rescue(SearchTrees trees, int side, node_t orphan) except -1 nogil:
     cdef arc_t arc
     cdef int is_linked, is_child
     cdef int64_t work
-    cdef cap_t least_room = <cap_t>trees.least_room
+    cdef int64_t least_room = trees.least_room
     subtree[0], nodes[orphan].seen_at, trees.clock = orphan, now, now
     if hang_no_deeper(trees, side, orphan):
         return 0
-    while at < count:
+    while at < count and trees.tuning.subtree_rescue:
         level_end, n_ways, work = count, 0, 0
         while at < level_end and work < MOST_AT_ONCE:
             node, at = subtree[at], at + 1
-            if trees.flow.degree(node) > LONG_LIST and node != orphan:
+            if trees.flow.is_hub(node) and node != orphan:
                 continue
             work += trees.flow.degree(node)
             for arc in range(labels[node].first, labels[node + 1].first):
@@ -40,6 +40,7 @@ cdef int rescue(SearchTrees trees, int side, node_t orphan) except -1 nogil:
         for node in range(level_end, count):
             nodes[subtree[node]].seen_at = now
         if hang_by_any(trees, side, n_ways, nodes[orphan].depth):
+            trees.flow.counts.subtree_rescue += 1
             return 0
     return release_subtree(trees, side, count)
 
@@ -121,7 +122,7 @@ cdef int release_subtree(SearchTrees trees, int side, node_t count) except -1 no
     cdef uint32_t own = trees.base + side
     for at in range(count):
         node = trees.subtree[at]
-        if at == 0 or trees.flow.degree(node) <= LONG_LIST:
+        if at == 0 or not trees.flow.is_hub(node):
             labels[node].label, trees.subtree[n_released] = trees.base + FREED, node
             n_released += 1
     for at in range(n_released):

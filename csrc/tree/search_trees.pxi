@@ -7,9 +7,6 @@ cdef enum:
     # A label is the base plus FORWARD, BACKWARD or this.
     FREED = 2
     DEFERRED = 4  # Beside a bit for each side's queue, this and the next for its deferred nodes.
-    # An arc is wide if so many like it carry what is wanted, or the widest at hand.
-    N_WIDE_PATHS = 64
-    WIDE_SHARE = 4
     MOST_AT_ONCE = 256  # Arcs that are scanned together, with no branch on what they lead to.
 
 cdef struct Step:
@@ -18,7 +15,7 @@ cdef struct Step:
 
 cdef struct Branch:
     arc_t to_parent  # The arc between the two, in the direction of flow.
-    node_t parent  # For a root with an excess, its index among the holders.
+    node_t parent
     node_t depth  # Exact if seen_at is last_path_at, and a hint otherwise.
     uint32_t seen_at
     int queued
@@ -29,10 +26,11 @@ cdef class SearchTrees(Task):
     """The SEARCHING phase. A node's label says which tree it is in."""
 
     cdef CertifiedFlow flow
-    cdef RankedNetwork network
+    cdef Sinks sinks
+    cdef Tuning tuning
+    cdef node_t n_nodes
     cdef FlowNode[::1] labels  # With the start of each list of arcs.
     cdef Link[::1] arcs
-    cdef cap_t[::1] room, capacity
     cdef uint32_t base
     cdef Branch[::1] nodes
     cdef node_t[:, ::1] queue  # For each side, a ring of the nodes that may have arcs to grow by.
@@ -50,55 +48,44 @@ cdef class SearchTrees(Task):
     cdef node_t early_root  # While sinks are few, the root, to search from at once. Or NONE.
     cdef int64_t work_limit, work_per_volume
     cdef int64_t volume  # Of the nodes labelled, with long lists cut short.
-    cdef int64_t largest_volume  # Before a planting, since the owner last cleared both.
-    cdef int64_t n_weak_nodes  # Met, with a connectivity that is known and too low for a sink.
-    cdef sum_t wanted  # About how much more flow there can be.
-    cdef sum_t least_room  # Thinner arcs wait.
+    cdef int64_t n_arcs_met  # The same, in full.
+    cdef int64_t wanted  # About how much more flow there can be.
+    cdef int64_t least_room  # Thinner arcs wait.
     cdef node_t[:, ::1] deferred  # By side: the nodes that may have such an arc out of their tree.
     cdef node_t n_deferred[2]
-    cdef sum_t room_to_resume  # The sinks' tree tries its thin arcs again below this least_room.
+    cdef int64_t room_to_resume  # The sinks' tree tries its thin arcs again below this least_room.
 
     def __cinit__(self, CertifiedFlow flow not None):
-        self.flow, self.network = flow, flow.network
-        self.labels, self.arcs, self.room = flow.nodes, flow.arcs, flow.room
-        self.capacity = flow.capacity
-        self.nodes = np.empty(self.network.n_nodes, record("i4,i4,i4,u4,i4"))
-        self.orphans = new_indices(self.network.n_nodes)
-        self.subtree = new_indices(self.network.n_nodes + 1)
-        self.ways_out = new_indices(self.network.n_nodes + MOST_AT_ONCE + 1)
-        self.queue = np.empty((2, self.network.n_nodes + 1), np.int32)
-        self.deferred = np.empty((2, self.network.n_nodes), np.int32)
+        self.flow, self.sinks, self.tuning = flow, flow.sinks, flow.tuning
+        self.labels, self.arcs, self.n_nodes = flow.nodes, flow.arcs, flow.network.n_nodes
+        self.nodes = np.empty(self.n_nodes, record("i4,i4,i4,u4,i4"))
+        self.orphans = new_indices(self.n_nodes)
+        self.subtree = new_indices(self.n_nodes + 1)
+        self.ways_out = new_indices(self.n_nodes + MOST_AT_ONCE + 1)
+        self.queue = np.empty((2, self.n_nodes + 1), np.int32)
+        self.deferred = np.empty((2, self.n_nodes), np.int32)
 
-    def __dealloc__(self):
-        self.wanted = self.least_room = self.room_to_resume = 0
+    cdef int search(self, int64_t most_work, int64_t work_per_volume) except -1 nogil:
+        """Augment until nothing is missing or the source's tree is closed.
 
-    cdef inline void begin(self) noexcept nogil:
-        expect(self.flow.phase == SEARCHING, "reverse arcs are up to date")
-        cdef arc_t arc
-        cdef cap_t widest = 0
-        cdef node_t source = self.flow.source
-        for arc in range(self.labels[source].first, self.labels[source + 1].first):
-            widest = max(widest, self.flow.capacity[arc])
-        self.least_room = divided_up(widest, WIDE_SHARE, self.network.point)
-        self.expect_more(self.flow.missing)
-        self.plant()
-
-    cdef int search(
-        self, int64_t most_work, int64_t work_per_volume, int64_t most_weak_nodes
-    ) except -1 nogil:
-        """Augment until nothing is missing or the source's tree is closed. Returns a Progress.
-
-        Repaired trees have no polynomial bound, and are slow on long paths. So it may pause.
+        Repaired trees have no polynomial bound, and are slow on many paths. So it may give up, and
+        then returns False.
         """
-        cdef node_t at, n_kept = 0
+        expect(self.flow.phase == SEARCHING, "reverse arcs are up to date")
+        cdef node_t at, n_kept = 0, source = self.flow.source
+        cdef arc_t arc
+        cdef int64_t widest = 1
+        for arc in range(self.labels[source].first, self.labels[source + 1].first):
+            widest = max(widest, (self.flow.room_of(arc) + self.flow.room_back(arc)) // 2)
+        self.least_room = INT64_MAX if self.tuning.wide_arcs_first else 1
+        self.admit_arcs(widest, self.flow.missing)
+        self.plant()
         self.work_limit, self.work_per_volume = self.work + most_work, work_per_volume
         while self.flow.missing != 0 and (self.has_queued(FORWARD) or self.widen()):
-            if self.n_weak_nodes > most_weak_nodes:
-                return SINKS_ARE_RARE
             if self.is_behind():
-                return PAUSED
+                return False
             if self.least_room < self.room_to_resume and not self.has_queued(BACKWARD):
-                self.room_to_resume = divided_up(self.least_room, 2, self.network.point)
+                self.room_to_resume = (self.least_room + 1) // 2
                 self.resume(BACKWARD)
             self.grow_many(self.is_backward_due())
             if self.must_replant:
@@ -108,31 +95,32 @@ cdef class SearchTrees(Task):
                 self.flow.members[n_kept] = self.flow.members[at]
                 n_kept += self.is_in_tree(FORWARD, self.flow.members[at])
         self.flow.n_members = n_kept
-        return COMPLETE
+        return True
 
     cdef inline bint is_behind(self) noexcept nogil:
         return self.work > self.work_limit + self.work_per_volume * self.volume
 
-    cdef inline void expect_more(self, sum_t wanted) noexcept nogil:
-        self.wanted = max(wanted, self.flow.least_positive())
-        if self.least_room > self.flow.least_positive():
-            self.least_room = min(
-                self.least_room, divided_up(self.wanted, N_WIDE_PATHS, self.network.point)
-            )
+    cdef inline void admit_arcs(self, int64_t widest, int64_t wanted) noexcept nogil:
+        """An arc is wide if it is near the widest at hand, or few like it carry what is wanted."""
+        self.least_room = min(self.least_room, (widest - 1) // self.tuning.wide_share + 1)
+        self.expect_more(wanted)
+
+    cdef inline void expect_more(self, int64_t wanted) noexcept nogil:
+        self.wanted = max(wanted, 1)
+        self.least_room = min(self.least_room, (self.wanted - 1) // self.tuning.n_wide_paths + 1)
 
     cdef int widen(self) except -1 nogil:
         """The source's tree has no wide arc out. Let in thinner ones, or return False if none."""
         cdef node_t at, node, n_kept = 0
         cdef arc_t arc
-        cdef sum_t total = 0
-        cdef cap_t widest = 0, own
+        cdef int64_t total = 0, widest = 0, own
         for at in range(self.n_deferred[FORWARD]):
             node, own = self.deferred[FORWARD, at], 0
             if self.is_in_tree(FORWARD, node):
                 for arc in range(self.labels[node].first, self.labels[node + 1].first):
                     if not self.is_in_tree(FORWARD, self.arcs[arc].head):
-                        total = min(total + self.room[arc], self.flow.missing)
-                        own = max(own, self.room[arc])
+                        total = min(total + self.flow.room_of(arc), self.flow.missing)
+                        own = max(own, self.flow.room_of(arc))
                 self.charge(self.flow.degree(node))
             if own == 0:
                 self.nodes[node].queued &= ~DEFERRED
@@ -143,9 +131,10 @@ cdef class SearchTrees(Task):
         if total == 0:
             return False
         # The tree is one side of a cut, which bounds the source's connectivity.
-        self.flow.add_sinks(self.flow.value() + total + self.flow.least_positive())
-        self.least_room = min(self.least_room, divided_up(widest, WIDE_SHARE, self.network.point))
-        self.expect_more(total)
+        self.flow.bound_by(total + self.n_arcs_met * IS_ROUNDED)
+        self.flow.counts.wide_arcs_first += 1
+        self.work_limit += self.work_per_volume * self.volume  # For the thinner paths.
+        self.admit_arcs(widest, total)
         self.resume(FORWARD)
         return True
 
@@ -168,16 +157,16 @@ cdef class SearchTrees(Task):
     cdef void plant(self) noexcept nogil:
         cdef int side
         cdef node_t at
-        self.largest_volume = max(self.largest_volume, self.volume)
-        self.n_weak_nodes, self.volume, self.room_to_resume = 0, 0, self.least_room
+        self.volume = self.n_arcs_met = 0
+        self.room_to_resume = self.least_room
         self.base = self.flow.claim_labels(FREED + 1)
         self.flow.n_members, self.clock, self.must_replant = 0, 1, False
         for side in range(2):
             self.queue_start[side] = self.queue_end[side] = self.n_deferred[side] = 0
             self.effort[side] = 0
-        for at in range(1, self.flow.n_holders + 1):
-            if self.flow.excess[at] != 0:
-                self.attach(FORWARD, self.flow.holders[at], at, ROOT)
+        for at in range(self.flow.n_holders):
+            if self.flow.excess[self.flow.holders[at]] != 0:
+                self.attach(FORWARD, self.flow.holders[at], NONE, ROOT)
         self.work += self.flow.n_holders
         if self.early_root != NONE:
             self.attach(BACKWARD, self.early_root, NONE, ROOT)
@@ -189,16 +178,14 @@ cdef class SearchTrees(Task):
         """The arc that carries flow when the side's tree grows across `arc`."""
         return arc if side == FORWARD else self.arcs[arc].reverse
 
-    cdef inline cap_t room_out(self, int side, arc_t arc) noexcept nogil:
-        if side == FORWARD:
-            return self.room[arc]
-        return self.capacity[arc] + self.capacity[arc] - self.room[arc]
+    cdef inline int64_t room_out(self, int side, arc_t arc) noexcept nogil:
+        return self.flow.room_of(arc) if side == FORWARD else self.flow.room_back(arc)
 
     cdef inline bint has_queued(self, int side) noexcept nogil:
         return self.queue_start[side] != self.queue_end[side]
 
     cdef inline node_t next_slot(self, node_t slot) noexcept nogil:
-        return slot + 1 if slot < self.network.n_nodes else 0
+        return slot + 1 if slot < self.n_nodes else 0
 
     cdef inline void enqueue(self, int side, node_t node) noexcept nogil:
         if not self.nodes[node].queued >> side & 1:
@@ -208,7 +195,7 @@ cdef class SearchTrees(Task):
 
     cdef inline void attach(self, int side, node_t node, node_t parent, arc_t arc) noexcept nogil:
         if self.labels[node].label < self.base:
-            self.count_new(side, node)
+            self.count_new(node)
             self.nodes[node].queued = self.nodes[node].seen_at = 0
         self.labels[node].label, self.nodes[node].to_parent = self.base + side, arc
         self.nodes[node].parent, self.labels[node].next_arc = parent, self.labels[node].first
@@ -219,7 +206,7 @@ cdef class SearchTrees(Task):
         """From the next nodes of the queue into nodes that the search has not met. Their other
         neighbours are left to `grow`.
         """
-        cdef Step steps[MOST_AT_ONCE + LONG_LIST + 1]
+        cdef Step steps[2 * MOST_AT_ONCE + 1]
         cdef int64_t start = self.effort[side]
         cdef int64_t limit = start + min(self.volume // 16, <int64_t>MOST_AT_ONCE)
         cdef node_t at, node = NONE, n_left = 0
@@ -251,7 +238,7 @@ cdef class SearchTrees(Task):
             if labels[node].label != own:
                 continue
             arc, end = labels[node].first, labels[node + 1].first
-            if end - arc > LONG_LIST:
+            if end - arc > min(self.tuning.long_list, MOST_AT_ONCE):
                 steps[count], count = Step(node, NONE), count + 1
                 break
             effort += end - arc
@@ -280,22 +267,22 @@ cdef class SearchTrees(Task):
                     if self.room_out(side, arc) != 0:
                         self.defer(side, node)
                     continue
-            if arc == NONE or labels[head].label >= base or self.flow.is_sink(head):
+            if arc == NONE or labels[head].label >= base or self.sinks.has(head):
                 steps[n_left].node, n_left = node, n_left + 1
                 continue
             nodes[head] = Branch(self.outward(side, arc), node, nodes[node].depth + 1, 0, 1 << side)
             labels[head].label, labels[head].next_arc = own, labels[head].first
             prefetch(&arcs[labels[head].first])
-            prefetch(&self.room[labels[head].first])
+            prefetch(&self.flow.room[labels[head].first])
             self.queue[side, self.queue_end[side]] = head
             self.queue_end[side] = self.next_slot(self.queue_end[side])
-            self.count_new(side, head)
+            self.count_new(head)
         return n_left
 
-    cdef inline void count_new(self, int side, node_t node) noexcept nogil:
+    cdef inline void count_new(self, node_t node) noexcept nogil:
         self.flow.add_member(node)
         self.volume += self.flow.short_degree(node)
-        self.n_weak_nodes += side == FORWARD and self.flow.connectivity[node] > 0
+        self.n_arcs_met += self.flow.degree(node) * IS_ROUNDED
 
     cdef inline void defer(self, int side, node_t node) noexcept nogil:
         if not self.nodes[node].queued & DEFERRED << side:
@@ -306,8 +293,8 @@ cdef class SearchTrees(Task):
     cdef inline int grow(self, int side, node_t node) except -1 nogil:
         cdef arc_t arc = self.labels[node].first, end = self.labels[node + 1].first
         cdef node_t head
-        cdef cap_t room
-        if end - arc > LONG_LIST:  # A hub takes turns with the others.
+        cdef int64_t room
+        if self.flow.is_hub(node):  # A hub takes turns with the others.
             arc = self.labels[node].next_arc
             if end - arc > self.patience_for_hubs():
                 end = arc + <arc_t>self.patience_for_hubs()
@@ -336,7 +323,7 @@ cdef class SearchTrees(Task):
                     self.labels[node].next_arc = min(self.labels[node].next_arc, arc)
                     self.enqueue(side, node)
                     break
-            elif self.flow.is_sink(head):
+            elif self.sinks.has(head):
                 self.attach(BACKWARD, head, NONE, ROOT)
                 self.effort[BACKWARD] = self.effort[FORWARD]
             else:
@@ -345,20 +332,19 @@ cdef class SearchTrees(Task):
         return 0
 
     cdef int augment(self, arc_t crossing) except -1 nogil:
-        cdef cap_t amount = self.room[crossing]
-        cdef node_t node, holder
+        cdef int64_t amount = self.flow.room_of(crossing)
+        cdef node_t node
         cdef node_t roots[2]
         cdef int side
         for side in range(2):
             node = self.arcs[self.outward(side ^ 1, crossing)].head
             while self.nodes[node].to_parent != ROOT:
-                amount = min(amount, self.room[self.nodes[node].to_parent])
+                amount = min(amount, self.flow.room_of(self.nodes[node].to_parent))
                 node = self.nodes[node].parent
                 self.work += 1
             roots[side] = node
-        holder = self.nodes[roots[FORWARD]].parent
-        amount = at_most(amount, self.flow.excess[holder])
-        self.flow.excess[holder] -= amount
+        amount = min(amount, self.flow.excess[roots[FORWARD]])
+        self.flow.excess[roots[FORWARD]] -= amount
         self.flow.absorb(roots[BACKWARD], amount)
         self.flow.push(crossing, amount)
         self.expect_more(self.wanted - amount)
@@ -368,16 +354,16 @@ cdef class SearchTrees(Task):
             self.n_orphans = 0
             while self.nodes[node].to_parent != ROOT:
                 self.flow.push(self.nodes[node].to_parent, amount)
-                if self.room[self.nodes[node].to_parent] < self.least_room:
+                if self.flow.room_of(self.nodes[node].to_parent) < self.least_room:
                     self.list_orphan(node)
                 node = self.nodes[node].parent
-            if side == FORWARD and self.flow.excess[holder] == 0:
+            if side == FORWARD and self.flow.excess[node] == 0:
                 self.list_orphan(node)
             self.adopt_orphans(side)
         return 0
 
     cdef inline int64_t patience_for_hubs(self) noexcept nogil:
-        return LONG_LIST + 2 * (self.effort[FORWARD] + self.effort[BACKWARD])
+        return self.tuning.long_list + 2 * (self.effort[FORWARD] + self.effort[BACKWARD])
 
     cdef inline int adopt_orphans(self, int side) except -1 nogil:
         """While the trees are small, starting again costs less than reading a hub's list."""

@@ -7,6 +7,7 @@ cdef struct Incidence:
     uint64_t sum_of_squares
     uint32_t sum
     int32_t count
+    sum_t strength
 
 cdef struct Removal:
     node_t node
@@ -31,27 +32,31 @@ cdef class SeriesReduction(Task):
     cdef Edges edges
     cdef node_t[::1] tails, heads
     cdef Incidence[::1] incidence  # The count is NONE once a node is removed.
-    cdef list counted  # During construction, the incidence in each share of the edges.
+    cdef Task counted  # Owns it. During construction each share of the edges has its own part.
+    cdef int n_shares
     cdef Removal[::1] removals
-    cdef node_t n_removed
+    cdef readonly node_t n_removed
     cdef node_t n_waiting  # removals[n_removed:n_waiting] name the nodes to remove next.
 
-    def __init__(self, Edges edges not None, share_out, int n_shares, bint removes_nodes=True):
+    def __init__(self, Edges edges not None, share_out, int n_shares, bint removes_nodes):
         self.edges = edges
         self.tails, self.heads = dense_indices(edges.n_edges), dense_indices(edges.n_edges)
-        self.counted = [dense_zeros(edges.n_nodes, record("u8,u4,i4")) for _ in range(n_shares)]
+        self.counted, self.n_shares = Task(), n_shares
+        bind_view(self.incidence, self.counted.dense_storage(
+            <int64_t>n_shares * edges.n_nodes, layout_of[Incidence]()
+        ))
         share_out(self.count_edges, n_shares)
-        self.incidence = self.counted.pop()
-        while self.counted:
-            self.add_counts(self.counted.pop())
+        if n_shares > 1:
+            share_out(self.add_counts, n_shares)
         self.removals = np.empty(edges.n_nodes, record("i4,i4,i4,i4,i4"))
         with nogil:
             self.reduce(removes_nodes)
 
     def count_edges(self, int64_t share, on_poll):
         cdef Task task = share_task(on_poll)
-        cdef Incidence[::1] incidence = self.counted[share]
-        cdef int64_t n_edges = self.edges.n_edges, n_shares = len(self.counted)
+        cdef Incidence* incidence = <Incidence*>data_of(self.incidence) + share * self.edges.n_nodes
+        cdef int64_t n_edges = self.edges.n_edges, n_shares = self.n_shares
+        cdef sum_t capacity
         cdef edge_t edge, end = <edge_t>(n_edges * (share + 1) // n_shares)
         cdef node_t tail, head
         with nogil:
@@ -65,17 +70,25 @@ cdef class SeriesReduction(Task):
                 else:
                     count_edge(&incidence[tail], edge, 1)
                     count_edge(&incidence[head], edge, 1)
+                    capacity = self.edges.capacity(edge)
+                    incidence[tail].strength += capacity
+                    incidence[head].strength += capacity
                 self.tails[edge], self.heads[edge] = tail, head
                 task.charge(1)
 
-    cdef int add_counts(self, Incidence[::1] more) except -1:
-        cdef node_t node
+    def add_counts(self, int64_t share, on_poll):
+        cdef Task task = share_task(on_poll)
+        cdef int64_t node, other, n_nodes = self.edges.n_nodes, n_shares = self.n_shares
+        cdef Incidence* more
         with nogil:
-            for node in range(self.edges.n_nodes):
-                self.incidence[node].sum_of_squares += more[node].sum_of_squares
-                self.incidence[node].sum += more[node].sum
-                self.incidence[node].count += more[node].count
-            return self.charge(self.edges.n_nodes)
+            for node in range(n_nodes * share // n_shares, n_nodes * (share + 1) // n_shares):
+                for other in range(1, n_shares):
+                    more = &self.incidence[other * n_nodes + node]
+                    self.incidence[node].sum_of_squares += more.sum_of_squares
+                    self.incidence[node].sum += more.sum
+                    self.incidence[node].count += more.count
+                    self.incidence[node].strength += more.strength
+                task.charge(1)
 
     cdef int reduce(self, bint removes_nodes) except -1 nogil:
         cdef node_t node
@@ -98,16 +111,17 @@ cdef class SeriesReduction(Task):
     cdef inline void drop(self, edge_t edge, node_t remaining_end) noexcept nogil:
         self.tails[edge] = NONE
         count_edge(&self.incidence[remaining_end], edge, -1)
+        self.incidence[remaining_end].strength -= self.edges.capacity(edge)
         self.enqueue_if(remaining_end, self.incidence[remaining_end].count == 2)
 
     cdef void remove(self, Removal* removal) noexcept nogil:
         cdef node_t node = removal.node
-        cdef Incidence sums = self.incidence[node]
-        cdef edge_t heavy = sums.sum, light = NONE
-        self.incidence[node].count = removal.near = removal.far = NONE
-        if sums.count == 0:
+        cdef Incidence* sums = &self.incidence[node]
+        cdef edge_t heavy = sums.sum, light = NONE, count = sums.count
+        sums.count = removal.near = removal.far = NONE
+        if count == 0:
             return
-        if sums.count == 2:  # (a - b)^2 = 2 (a^2 + b^2) - (a + b)^2
+        if count == 2:  # (a - b)^2 = 2 (a^2 + b^2) - (a + b)^2
             light = <edge_t>(sqrt(2 * sums.sum_of_squares - <uint64_t>sums.sum * sums.sum) + 0.5)
             light = (heavy - light) // 2
             heavy -= light
@@ -122,13 +136,15 @@ cdef class SeriesReduction(Task):
             self.tails[heavy] = NONE
             count_edge(&self.incidence[removal.near], heavy, -1)
             count_edge(&self.incidence[removal.near], light, 1)
+            self.incidence[removal.near].strength += (
+                self.edges.capacity(light) - self.edges.capacity(heavy)
+            )
             return
         self.drop(heavy, removal.near)
 
     cdef void release_edges(self):
         """Free what restore does not need."""
-        self.tails = self.heads = None
-        self.incidence = None
+        self.tails = self.heads = self.counted = None
 
     def restore(self, node_t[::1] parents, Numbers weights not None):
         """Extend a cut forest of the remaining nodes to all nodes."""

@@ -23,7 +23,7 @@ cdef class StubNetwork(RankedNetwork):
         self.first_stubs = [int(ends[rank - 1]) if rank else 0 for rank in self.first_ranks]
         share_out(self.merge_stubs, n_shares)
         with nogil:
-            self.place_lists()
+            self.lay_out_lists()
         self.allocate_arcs(self.n_arcs)
         share_out(self.fill_arcs, n_shares)
         self.stub_ends, self.cursors = None, None
@@ -57,7 +57,7 @@ cdef class StubNetwork(RankedNetwork):
                 task.charge(1 + self.stub_ends[rank] - start)
                 start, self.stub_ends[rank] = self.stub_ends[rank], n_kept
 
-    cdef int place_lists(self) except -1 nogil:
+    cdef int lay_out_lists(self) except -1 nogil:
         cdef node_t node
         cdef Py_ssize_t share
         cdef arc_t arc = 0

@@ -3,6 +3,7 @@
 
 cdef enum:
     N_DEGREE_BANDS = 32
+    N_SAMPLED = 256
 
 
 @cython.final
@@ -15,72 +16,74 @@ cdef class TopNetwork(StubNetwork):
     # These are valid during construction only.
     cdef SeriesReduction reduced
     cdef node_t[::1] rank_of  # By original node.
+    cdef int64_t[::1] keys  # By node.
+    cdef list limits  # Each share ranks the nodes whose keys lie between two of these.
 
-    def __init__(self, SeriesReduction reduced not None, share_out, int n_shares, node_t root=NONE):
+    def __init__(
+        self, SeriesReduction reduced not None, Tuning tuning, share_out, int n_shares, node_t root
+    ):
         """A `root` is ranked first."""
+        self.tuning = tuning
         self.allocate_nodes(reduced.edges.n_nodes - reduced.n_removed)
         self.n_terminals, self.n_parts, self.point = self.n_nodes, 1, reduced.edges.point
-        cdef node_t[::1] number = dense_indices(reduced.edges.n_nodes)
-        cdef node_t at, n_hubs
         cdef Task scratch = Task()
-        self.stub_ends = dense_indices(self.n_nodes)
+        self.reduced, self.rank_of = reduced, dense_indices(reduced.edges.n_nodes)
+        self.stub_ends, self.keys = dense_indices(self.n_nodes), np.empty(self.n_nodes, np.int64)
         bind_view(self.stubs, scratch.dense_storage(reduced.edges.n_edges, layout_of[Stub]()))
         with nogil:
-            self.number_nodes(reduced, number)
-            self.measure_strength(reduced, number)
-            rank_by_strength(self, self.stub_ends)
-            if root != NONE:
-                rank_first(self, number[root])
-            n_hubs = advance_hubs(self, reduced, self.stub_ends)
-            for at in range(self.n_nodes):
-                number[self.original[self.by_rank[at]]] = at
-        self.reduced, self.rank_of = reduced, number
+            self.number_nodes(reduced, root)
+        sample = np.sort(np.r_[NONE, self.keys.base[::self.n_nodes // N_SAMPLED + 1]])
+        self.limits = [*sample[len(sample) * np.arange(n_shares) // n_shares], INT64_MAX]
+        share_out(self.rank_nodes, n_shares)
         self.cursors = np.zeros((n_shares, self.n_nodes), np.int32)
         share_out(self.count_stubs, n_shares)
         with nogil:
-            self.place_stubs()
-        self.file_weak_hubs(n_hubs)
+            self.allot_stubs()
         share_out(self.file_stubs, n_shares)
         reduced.release_edges()
-        self.reduced, self.rank_of, number = None, None, None
+        self.reduced = self.rank_of = self.keys = None
         self.join_stubs(share_out)
 
-    cdef int number_nodes(self, SeriesReduction reduced, node_t[::1] number) except -1 nogil:
+    cdef int number_nodes(self, SeriesReduction reduced, node_t root) except -1 nogil:
         cdef node_t band_start[N_DEGREE_BANDS + 1]
-        cdef node_t node
+        cdef node_t node, number
         cdef int band
         memset(band_start, 0, sizeof(band_start))
         for node in range(reduced.edges.n_nodes):
             if reduced.incidence[node].count != NONE:
                 band = N_DEGREE_BANDS - 1 - bit_length(reduced.incidence[node].count >> 4)
-                number[node] = band
+                self.rank_of[node] = band
                 band_start[band + 1] += 1
         for band in range(N_DEGREE_BANDS):
             band_start[band + 1] += band_start[band]
         for node in range(reduced.edges.n_nodes):
             if reduced.incidence[node].count != NONE:
-                band = number[node]
-                number[node] = band_start[band]
-                self.original[band_start[band]] = node
-                band_start[band] += 1
+                number = band_start[self.rank_of[node]]
+                band_start[self.rank_of[node]] += 1
+                self.strength[number] = reduced.incidence[node].strength
+                self.original[number] = node
+                self.keys[number] = order_key(self.strength[number], 0)
+                if node == root:
+                    self.keys[number] = INT64_MAX
             self.charge(1)
         return 0
 
-    cdef int measure_strength(self, SeriesReduction reduced, node_t[::1] number) except -1 nogil:
-        cdef edge_t edge
-        cdef node_t node
-        cdef sum_t capacity
-        if reduced.edges.is_unit:
+    def rank_nodes(self, int share, on_poll):
+        cdef Task task = share_task(on_poll)
+        cdef int64_t low = self.limits[share], high = self.limits[share + 1]
+        cdef node_t node, rank, start = 0, count = 0
+        cdef node_t* nodes = <node_t*>data_of(self.by_rank)
+        cdef node_t* scratch = <node_t*>data_of(self.stub_ends)
+        with nogil:
             for node in range(self.n_nodes):
-                self.strength[node] = reduced.incidence[self.original[node]].count
-            return 0
-        for edge in range(reduced.edges.n_edges):
-            if reduced.tails[edge] != NONE:
-                capacity = reduced.edges.capacity(edge)
-                self.strength[number[reduced.tails[edge]]] += capacity
-                self.strength[number[reduced.heads[edge]]] += capacity
-            self.charge(1)
-        return 0
+                start += self.keys[node] > high
+            for node in range(self.n_nodes):
+                if low < self.keys[node] <= high:
+                    nodes[start + count], count = node, count + 1
+            sort_falling(task, nodes + start, count, NULL, scratch + start)
+            sort_falling(task, nodes + start, count, <int64_t*>data_of(self.keys), scratch + start)
+            for rank in range(start, start + count):
+                self.rank_of[self.original[nodes[rank]]] = rank
 
     cdef inline edge_t first_edge(self, int64_t share) noexcept nogil:
         return <edge_t>(self.reduced.edges.n_edges * share // self.cursors.shape[0])
@@ -100,7 +103,7 @@ cdef class TopNetwork(StubNetwork):
                     counts[tails[edge]] += 1
                 task.charge(1)
 
-    cdef int place_stubs(self) except -1 nogil:
+    cdef int allot_stubs(self) except -1 nogil:
         cdef node_t rank
         cdef Py_ssize_t share
         cdef edge_t at = 0
@@ -110,42 +113,18 @@ cdef class TopNetwork(StubNetwork):
             self.stub_ends[rank] = at
         return self.charge(self.n_nodes)
 
-    cdef int file_weak_hubs(self, node_t n_hubs) except -1:
-        """A hub that is too weak to be a sink passes flow on to sinks. They must be at the start
-        of its list, so its stubs go in order of rank.
-        """
-        cdef node_t first_weak = n_hubs + 1
-        cdef edge_t edge
-        while 1 < first_weak and n_hubs + 1 < self.n_nodes and (
-            self.strength[self.by_rank[first_weak - 1]] < self.strength[self.by_rank[n_hubs + 1]]
-        ):
-            first_weak -= 1
-        if first_weak > n_hubs:
-            return 0
-        earlier, later = self.reduced.tails.base, self.reduced.heads.base
-        found = np.flatnonzero((earlier >= first_weak) & (earlier <= n_hubs))
-        cdef edge_t[::1] edges = found[later[found].argsort(kind="stable")].astype(np.int32)
-        with nogil:
-            for edge in range(edges.shape[0]):
-                self.file_stub(edges[edge], &self.cursors[0, 0])
-                self.reduced.tails[edges[edge]] = NONE
-                self.charge(1)
-        return 0
-
     def file_stubs(self, int share, on_poll):
         cdef Task task = share_task(on_poll)
         cdef node_t[::1] tails = self.reduced.tails, cursor = self.cursors[share]
         cdef edge_t edge, end = self.first_edge(share + 1)
+        cdef Stub* stub
         with nogil:
             for edge in range(self.first_edge(share), end):
                 if edge + LOOKAHEAD < end and tails[edge + LOOKAHEAD] != NONE:
                     prefetch(&self.stubs[cursor[tails[edge + LOOKAHEAD]]])
                 if tails[edge] != NONE:
-                    self.file_stub(edge, &cursor[0])
+                    stub = &self.stubs[cursor[tails[edge]]]
+                    cursor[tails[edge]] += 1
+                    stub.later = self.by_rank[self.reduced.heads[edge]]
+                    stub.capacity = <cap_t>self.reduced.edges.capacity(edge)
                 task.charge(1)
-
-    cdef inline void file_stub(self, edge_t edge, edge_t* cursor) noexcept nogil:
-        cdef Stub* stub = &self.stubs[cursor[self.reduced.tails[edge]]]
-        cursor[self.reduced.tails[edge]] += 1
-        stub.later = self.by_rank[self.reduced.heads[edge]]
-        stub.capacity = <cap_t>self.reduced.edges.capacity(edge)

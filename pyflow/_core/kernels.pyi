@@ -95,8 +95,9 @@ class Gusfield:
 ShareOut: TypeAlias = Callable[[Callable[[int, Callable[[], None]], object], int], None]
 
 class SeriesReduction:
+    n_removed: int
     def __init__(
-        self, edges: Edges, share_out: ShareOut, n_shares: int, removes_nodes: bool = True
+        self, edges: Edges, share_out: ShareOut, n_shares: int, removes_nodes: bool
     ) -> None: ...
 
 class RankedNetwork:
@@ -106,26 +107,38 @@ class RankedNetwork:
 
 class TopNetwork(RankedNetwork):
     def __init__(
-        self, reduced: SeriesReduction, share_out: ShareOut, n_shares: int, root: int = -1
+        self,
+        reduced: SeriesReduction,
+        tuning: dict[str, int],
+        share_out: ShareOut,
+        n_shares: int,
+        root: int,
     ) -> None: ...
 
 class BallNetwork(RankedNetwork):
     def __init__(self, above: RankedNetwork) -> None: ...
 
+class Schedule:
+    n_postponed: int
+    def __init__(self, network: RankedNetwork, chooses_roots: bool) -> None: ...
+
 class Star:
-    has_stopped_parts: bool
-    def __init__(self, network: RankedNetwork, stops_any: bool) -> None: ...
+    def __init__(self, schedule: Schedule) -> None: ...
     def keep_root(self) -> None: ...
     def pivots(self) -> Indices: ...
-    def has_mostly_stopped(self) -> bool: ...
+    def n_stops(self) -> int: ...
+
+class CutFinder:
+    headway: dict[str, int]
+    def __init__(self, star: Star) -> None: ...
+    def counts(self) -> dict[str, int]: ...
 
 class StarBuilder:
     def __init__(self, star: Star, n_threads: int) -> None: ...
-    def progress(self) -> tuple[int, int, int]: ...
-    def run(self, on_poll: Callable[[], None]) -> int: ...
+    def run(self, finder: CutFinder, on_poll: Callable[[], None]) -> None: ...
 
 class Pieces(RankedNetwork):
-    def __init__(self, star: Star) -> None: ...
+    def __init__(self, star: Star, share_out: ShareOut, n_shares: int) -> None: ...
 
 class Remainders(RankedNetwork):
     def __init__(self, star: Star, share_out: ShareOut, n_shares: int) -> None: ...
@@ -192,14 +205,15 @@ class Trees(Protocol):
     SeriesReduction: type[SeriesReduction]
     TopNetwork: type[TopNetwork]
     BallNetwork: type[BallNetwork]
+    Schedule: type[Schedule]
     Star: type[Star]
+    CutFinder: type[CutFinder]
     StarBuilder: type[StarBuilder]
     Pieces: type[Pieces]
     Remainders: type[Remainders]
     Forest: type[Forest]
     def is_scattered_mesh(self, network: RankedNetwork) -> bool: ...
     def set_first_timestamp(self, timestamp: int) -> None: ...
-    def set_searches_per_arc(self, count: int) -> None: ...
 
 class Dynamics(Protocol):  # Not for 32 bits.
     Edges: type[Edges]

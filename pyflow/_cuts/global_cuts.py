@@ -53,7 +53,7 @@ def lightest_cut(graph: Graph) -> tuple[int, Mask, int]:
     if value >= 0:
         return value, mask, scans
     tree = build_tree(graph, thread_count(None), lambda _: None)
-    return *lightest_split(tree), scans + tree.arcs_scanned
+    return *lightest_split(tree), scans + tree.counts["arcs_scanned"]
 
 
 def all_min_cuts(graph: Any, source: Any = None, sink: Any = None) -> Iterator[Cut]:

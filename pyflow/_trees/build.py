@@ -73,15 +73,18 @@ def gomory_hu(
 
 
 def _build(graph: Graph, undirected: Graph, method: str, n_threads: int, report: Report) -> CutTree:
+    stats: dict[str, Any] = {"method": method}
     if method == "auto" and (small := tree_of_small(undirected)):
-        return CutTree(TreeData(graph, *small))
+        return CutTree(TreeData(graph, *small), {"method": "dinitz"})
     if graph.n_nodes == 0:
         parents, weights = np.empty(0, np.int32), derived(undirected, Engine).encode(np.empty(0))
     elif method == "auto":
-        parents, weights, _ = build_tree(undirected, n_threads, report)
+        parents, weights, counts = build_tree(undirected, n_threads, report)
+        stats = {"method": "certified_sinks", **counts}
     else:
         parents, weights = _plain_gusfield(undirected, method, report)
-    return tree_from_kernel(graph, parents, weights, derived(undirected, scaled_capacities).scale)
+    scale = derived(undirected, scaled_capacities).scale
+    return tree_from_kernel(graph, parents, weights, scale, stats)
 
 
 def undirected_equivalent(graph: Graph, purpose: str) -> Graph:

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
+import threading
+from collections import Counter
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
 
-from .._base.threads import run_on_threads, run_shares
+from .._base.threads import Poll, run_on_threads, run_shares
 from .._base.types import Indices
 from .._engine import WIDTHS, ScaledCapacities, build_narrowest, make_network, scaled_capacities
 from .._graph import Graph, derived
+from .tuning import TUNING, Tuning
 
 if TYPE_CHECKING:
     from .._core import kernels
@@ -19,24 +22,25 @@ if TYPE_CHECKING:
 #: Takes the share of the work that is done.
 Report: TypeAlias = Callable[[float], None]
 
-_ARCS_PER_THREAD = 15_000  # With fewer, starting a thread costs more than it saves.
-_EDGES_PER_SHARE = 60_000  # The same, for each step of building a network.
-_WORKSPACES = 3  # Of the top level's size. So many threads take about twice the memory of one.
-
 
 class KernelTree(NamedTuple):
     parents: Indices
     weights: kernels.Numbers
-    arcs_scanned: int
+    counts: Counter[str]
 
 
-def build_tree(graph: Graph, n_threads: int, report: Report) -> KernelTree:
+def build_tree(
+    graph: Graph, n_threads: int, report: Report, tuning: Tuning | None = None
+) -> KernelTree:
     """The cut tree of an undirected graph with at least one node."""
     meter = _Meter(report)
     scaled = _bounded_by_degree(graph, derived(graph, scaled_capacities))
-    tree = build_narrowest(
-        "tree", graph, scaled, lambda module, edges: _forest(module, edges, n_threads, meter)
-    )
+    suited = _suited_to(scaled, tuning or TUNING)
+
+    def build(module: kernels.Trees, edges: kernels.Edges) -> KernelTree:
+        return _Levels(module, suited, n_threads, meter).forest(edges)
+
+    tree = build_narrowest("tree", graph, scaled, build)
     roots = np.flatnonzero(tree.parents < 0)
     tree.parents[roots[1:]] = roots[0]
     return tree
@@ -44,15 +48,25 @@ def build_tree(graph: Graph, n_threads: int, report: Report) -> KernelTree:
 
 def cut_from_root(graph: Graph, root: int, n_threads: int) -> Indices:
     """For each node, a number for the largest smallest side against `root` that it is in."""
+    scaled = derived(graph, scaled_capacities)
+    tuning = _suited_to(scaled, TUNING._replace(series_reduction=False))
 
     def cut(module: kernels.Trees, edges: kernels.Edges) -> Indices:
-        _, network = _top_level(module, edges, n_threads, root)
-        star = module.Star(network, False)
+        levels = _Levels(module, tuning, n_threads, _Meter(lambda _: None))
+        _, network = levels.top(edges, root)
+        star = module.Star(module.Schedule(network, False))
         star.keep_root()
-        _complete(module, star, network, min(n_threads, _WORKSPACES), _Meter(lambda _: None))
+        levels.complete(star, network, tuning.workspaces)
         return star.pivots()
 
-    return build_narrowest("tree", graph, derived(graph, scaled_capacities), cut)
+    return build_narrowest("tree", graph, scaled, cut)
+
+
+def _suited_to(scaled: ScaledCapacities, tuning: Tuning) -> Tuning:
+    """Where all edges are alike, none is the heaviest."""
+    if scaled.values is None or (scaled.values == scaled.values[:1]).all():
+        return tuning._replace(cluster_bounds=False, widest_leads=False)
+    return tuning
 
 
 def _bounded_by_degree(graph: Graph, scaled: ScaledCapacities) -> ScaledCapacities:
@@ -63,70 +77,83 @@ def _bounded_by_degree(graph: Graph, scaled: ScaledCapacities) -> ScaledCapaciti
     return scaled._replace(total_bits=scaled.largest_bits + int((out + into).max()).bit_length())
 
 
-def _forest(
-    module: kernels.Trees, edges: kernels.Edges, n_threads: int, meter: _Meter
-) -> KernelTree:
-    reduced, network = _top_level(module, edges, n_threads)
-    levels: list[kernels.Forest] = []
-    scans: list[int] = []
-    budget = (_WORKSPACES - 1) * _workspace_size(network)  # Freed memory is not all reused.
-    stops_any = False
-    while not levels or network.n_nodes:
-        star = module.Star(network, stops_any)
-        n_affordable = max(budget // _workspace_size(network), _WORKSPACES)
-        scans += _complete(module, star, network, min(n_threads, n_affordable), meter)
-        stops_any = star.has_mostly_stopped()
-        levels.append(module.Forest(star))
-        if star.has_stopped_parts:
-            n_shares = _shares(network.n_arcs // 2, n_threads)
-            network = make_network(module.Remainders, star, run_shares, n_shares)
-        else:
-            network = make_network(module.Pieces, star)
-        del star  # And with it the network above.
-    while len(levels) > 1:
-        deepest = levels.pop()
-        levels[-1].graft(deepest)
-    return KernelTree(*levels[0].export(reduced), sum(scans))
+class _Levels:
+    """Builds one tree in one width."""
 
+    def __init__(self, module: kernels.Trees, tuning: Tuning, n_threads: int, meter: _Meter):
+        self._module, self._tuning = module, tuning
+        self._n_threads, self._meter = n_threads, meter
+        self._counts: Counter[str] = Counter()
 
-def _top_level(
-    module: kernels.Trees, edges: kernels.Edges, n_threads: int, root: int = -1
-) -> tuple[kernels.SeriesReduction, kernels.RankedNetwork]:
-    """With a `root`, every node stays."""
-    n_shares = _shares(edges.n_edges, n_threads)
-    reduced = module.SeriesReduction(edges, run_shares, n_shares, root < 0)
-    network = make_network(module.TopNetwork, reduced, run_shares, n_shares, root)
-    return reduced, module.BallNetwork(network) if module.is_scattered_mesh(network) else network
+    def forest(self, edges: kernels.Edges) -> KernelTree:
+        reduced, top = self.top(edges)
+        budget = (self._tuning.workspaces - 1) * _workspace_size(top)  # Not all memory is reused.
+        waiting: list[tuple[kernels.RankedNetwork, kernels.Forest | None]] = [(top, None)]
+        grafts: list[tuple[kernels.Forest, kernels.Forest | None]] = []
+        del top
+        while waiting:
+            network, above = waiting.pop()
+            forest, below = self._level(network, budget // _workspace_size(network))
+            grafts.append((forest, above))
+            waiting += [(network, forest) for network in below if network.n_nodes]
+            del below
+        while True:
+            forest, above = grafts.pop()
+            if above is None:
+                return KernelTree(*forest.export(reduced), self._counts)
+            above.graft(forest)
 
+    def _level(
+        self, network: kernels.RankedNetwork, n_affordable: int
+    ) -> tuple[kernels.Forest, list[kernels.RankedNetwork]]:
+        """Its star as a forest, and the networks below it, in the order of their grafts."""
+        module, n_shares = self._module, self._shares(network.n_arcs // 2)
+        schedule = module.Schedule(network, True)
+        star = module.Star(schedule)
+        self.complete(star, network, max(n_affordable, self._tuning.workspaces))
+        self._counts.update(levels=1, stops=star.n_stops(), cluster_bounds=schedule.n_postponed)
+        kinds = [module.Remainders, module.Pieces] if star.n_stops() else [module.Pieces]
+        below = [make_network(kind, star, run_shares, n_shares) for kind in kinds]
+        return module.Forest(star), below
 
-def _shares(n_edges: int, n_threads: int) -> int:
-    """Each share has two numbers a node, so there are few."""
-    return min(n_threads, n_edges // _EDGES_PER_SHARE + 1, 4)
+    def top(
+        self, edges: kernels.Edges, root: int = -1
+    ) -> tuple[kernels.SeriesReduction, kernels.RankedNetwork]:
+        module, tuning, n_shares = self._module, self._tuning, self._shares(edges.n_edges)
+        reduced = module.SeriesReduction(edges, run_shares, n_shares, tuning.series_reduction)
+        top = make_network(module.TopNetwork, reduced, tuning._asdict(), run_shares, n_shares, root)
+        is_laid_out = tuning.layout and module.is_scattered_mesh(top)
+        self._counts.update(series_reduction=reduced.n_removed, layout=int(is_laid_out))
+        return reduced, module.BallNetwork(top) if is_laid_out else top
+
+    def complete(self, star: kernels.Star, network: kernels.RankedNetwork, most: int) -> None:
+        """Cut every node of the star from its root, on at most so many threads."""
+        n_threads = min(self._n_threads, most, network.n_arcs // self._tuning.arcs_per_thread + 1)
+        builder = self._module.StarBuilder(star, n_threads)
+        finders: list[kernels.CutFinder] = []
+
+        def work(poll: Poll) -> None:
+            finder = self._module.CutFinder(star)
+            finders.append(finder)
+            if threading.get_ident() == caller:
+                own.append(finder)
+            builder.run(finder, poll)
+
+        # Only the calling thread's own headway can be read while the others work.
+        caller, own = threading.get_ident(), list["kernels.CutFinder"]()
+        run_on_threads(work, n_threads, lambda: self._meter.update(network, own * n_threads))
+        self._meter.finish_level(network, finders)
+        for finder in finders:
+            self._counts.update(finder.counts())
+
+    def _shares(self, n_edges: int) -> int:
+        n_worthwhile = n_edges // self._tuning.edges_per_share + 1
+        return min(self._n_threads, n_worthwhile, self._tuning.most_shares)
 
 
 def _workspace_size(network: kernels.RankedNetwork) -> int:
     """A thread's, in rooms of arcs."""
     return network.n_arcs + 16 * network.n_nodes + 1
-
-
-def _complete(
-    module: kernels.Trees,
-    star: kernels.Star,
-    network: kernels.RankedNetwork,
-    n_threads: int,
-    meter: _Meter,
-) -> list[int]:
-    """Cut every node of the star from its root. Returns the arcs that each thread scanned."""
-    n_threads = min(n_threads, network.n_arcs // _ARCS_PER_THREAD + 1)
-    builder = module.StarBuilder(star, n_threads)
-    scans: list[int] = []
-    run_on_threads(
-        lambda poll: scans.append(builder.run(poll)),
-        n_threads,
-        lambda: meter.update(network, *builder.progress()),
-    )
-    meter.finish_level(network, *builder.progress())
-    return scans
 
 
 class _Meter:
@@ -141,7 +168,11 @@ class _Meter:
         self._report = report
         self._before_level = self._shown = 0.0
 
-    def update(self, network: kernels.RankedNetwork, n_cut: int, cut: int, swallowed: int) -> None:
+    def update(self, network: kernels.RankedNetwork, finders: list[kernels.CutFinder]) -> None:
+        n_cut, cut, swallowed = (
+            sum(finder.headway[name] for finder in finders)
+            for name in ("n_cuts", "source_volume", "swallowed_volume")
+        )
         volume = network.n_arcs + network.n_nodes or 1
         by_rank = math.log1p(n_cut) / math.log(network.n_terminals + 2)
         level_done = (by_rank + min(cut / max(volume - swallowed, 1), 1)) / 2
@@ -150,6 +181,8 @@ class _Meter:
         self._shown = min(max(self._shown, estimate), 0.999)
         self._report(self._shown)
 
-    def finish_level(self, network: kernels.RankedNetwork, *progress: int) -> None:
-        self.update(network, *progress)
+    def finish_level(
+        self, network: kernels.RankedNetwork, finders: list[kernels.CutFinder]
+    ) -> None:
+        self.update(network, finders)
         self._before_level = self._shown

@@ -47,7 +47,8 @@ class CutTree:
     [{0, 1, 2}, {3}]
     """
 
-    def __init__(self, data: TreeData) -> None:
+    def __init__(self, data: TreeData, stats: dict[str, Any] | None = None) -> None:
+        self._stats = stats or {}
         self._data = data._replace(parent=frozen(data.parent), weight=frozen(data.weight))
         self._labels = labels_of(data.graph)
 
@@ -65,6 +66,15 @@ class CutTree:
     def weight(self) -> Array:
         """For each node, the weight of the edge to its parent; 0 at the root."""
         return self._data.weight
+
+    @property
+    def stats(self) -> dict[str, Any]:
+        """What ran: ``method``, and counts that vary by method. Empty for a loaded tree.
+
+        The default method counts ``arcs_scanned``, and how often each of its mechanisms ran. The
+        counts depend on the threads, and their names may change between releases.
+        """
+        return self._stats
 
     def edges(self) -> list[tuple[Any, Any, Number]]:
         """The tree's edges as ``(node, parent, weight)``."""
@@ -250,7 +260,10 @@ def data_of(tree: CutTree) -> TreeData:
     return tree._data
 
 
-def tree_from_kernel(graph: Graph, parents: Indices, weights: Numbers, scale: Scale) -> CutTree:
+def tree_from_kernel(
+    graph: Graph, parents: Indices, weights: Numbers, scale: Scale, stats: dict[str, Any]
+) -> CutTree:
     # Two cuts may round to one float, and then only the exact weights tell which is the minimum.
     heaviest_first = None if scale.integral else falling_order(parents, weights.rising_order())
-    return CutTree(TreeData(graph, parents, scale.numbers(weights), scale.integral, heaviest_first))
+    data = TreeData(graph, parents, scale.numbers(weights), scale.integral, heaviest_first)
+    return CutTree(data, stats)

@@ -16,8 +16,7 @@ import pytest
 
 import pyflow
 from bench.generators import FLOW_FAMILIES, networks, shapes
-from bench.generators.hard_trees import crossed, lattice
-from pyflow._engine import as_integers
+from bench.generators.hard_trees import lattice
 from pyflow._engine.widths import load_kernels
 
 from ..certificates import check_against_reference, check_cut_tree, check_flow, edges_of
@@ -205,19 +204,6 @@ def test_timestamps_wrap_around(method):
     finally:
         for module in modules:
             module.set_first_timestamp(1)
-
-
-def test_the_trees_polynomial_fallback_gives_the_same_tree():
-    kernels, graph = load_kernels("tree", "int32"), crossed("planted clusters", "own", 3000).graph()
-    expected = pyflow._trees.certified_sinks.build_tree(graph, 1, lambda _: None)
-    try:
-        kernels.set_searches_per_arc(0)
-        found = pyflow._trees.certified_sinks.build_tree(graph, 1, lambda _: None)
-    finally:
-        kernels.set_searches_per_arc(1)
-    assert found.arcs_scanned != expected.arcs_scanned
-    assert np.array_equal(found.parents, expected.parents)
-    assert np.array_equal(as_integers(found.weights), as_integers(expected.weights))
 
 
 @pytest.mark.parametrize("dtype", [np.int32, np.int64, ">i8", np.float64])

@@ -62,9 +62,8 @@ def test_hard_shapes_under_every_weighting(shape):
 
 
 @pytest.mark.parametrize("name", [*hard_trees.HARD_TREES, "ring of cliques", "heavy path"])
-def test_hard_shapes_give_one_tree_on_any_number_of_threads(name, monkeypatch):
-    monkeypatch.setattr("pyflow._trees.certified_sinks._ARCS_PER_THREAD", 100)
-    monkeypatch.setattr("pyflow._trees.certified_sinks._EDGES_PER_SHARE", 100)
+def test_hard_shapes_give_one_tree_on_any_number_of_threads(name, tune):
+    tune(arcs_per_thread=100, edges_per_share=100)
     make = hard_trees.HARD_TREES.get(name) or partial(hard_trees.crossed, name, "valley")
     graph = make(2500).graph()
     alone = check_large(graph, None, threads=1)
@@ -76,8 +75,8 @@ def test_hard_shapes_give_one_tree_on_any_number_of_threads(name, monkeypatch):
 
 @pytest.mark.parametrize("kind", CAPACITY_KINDS)
 @pytest.mark.usefixtures("large_kernels")
-def test_a_network_that_is_built_in_shares(kind, monkeypatch):
-    monkeypatch.setattr("pyflow._trees.certified_sinks._EDGES_PER_SHARE", 1)
+def test_a_network_that_is_built_in_shares(kind, tune):
+    tune(edges_per_share=1)
     rng = random.Random(kind)
     for _ in range(15):
         graph = random_graph(rng, kind, directed=False, most_nodes=14)

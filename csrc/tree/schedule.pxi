@@ -1,0 +1,83 @@
+# The order in which a level's nodes are cut: by a falling bound on their connectivity to the root.
+#
+# Strength is a poor bound for a strong node in a loosely attached cluster. Its flow would come
+# early, when sinks are few and far, and would trust only the strongest. So a node's bound is the
+# least capacity out of a cluster that holds it and not the root.
+# Builds on: tree/clusters tree/ranking
+
+
+@cython.final
+cdef class Schedule(Task):
+    cdef RankedNetwork network
+    cdef node_t[::1] turns  # The terminals in order, part by part.
+    cdef node_t[::1] starts, roots  # By part.
+    cdef int64_t[::1] volumes  # By part.
+    cdef readonly node_t n_postponed  # Their bound is below their strength.
+    cdef int64_t[::1] bound  # By node, as an order_key, if any are postponed.
+
+    def __init__(self, RankedNetwork network not None, bint chooses_roots):
+        cdef node_t rank, node, part
+        cdef Clusters clusters
+        self.network, self.turns = network, network.by_rank
+        self.roots, self.starts = new_indices(network.n_parts), zero_indices(network.n_parts + 2)
+        self.volumes = np.zeros(network.n_parts, np.int64)
+        network.prepare_rooms()
+        with nogil:
+            for node in range(network.n_nodes):
+                self.volumes[network.part_of[node]] += network.volume(node)
+            for rank in range(network.n_terminals - 1, -1, -1):
+                part = network.part_of[network.by_rank[rank]]
+                self.roots[part] = network.by_rank[rank]
+                self.starts[part + 2] += 1
+        if network.tuning.cluster_bounds and network.n_nodes:
+            clusters = Clusters(network, self.volumes)
+            self.turns, self.bound = dense_indices(network.n_nodes), np.empty(network.n_nodes, "i8")
+            with nogil:
+                if chooses_roots:
+                    self.choose_roots(clusters)
+                self.order_by_bound(clusters)
+        cdef node_t[::1] turns = self.turns
+        self.turns = dense_indices(network.n_terminals)
+        np.cumsum(self.starts.base, out=self.starts.base)
+        with nogil:
+            for rank in range(network.n_terminals):
+                part = network.part_of[turns[rank]]
+                self.turns[self.starts[part + 1]] = turns[rank]
+                self.starts[part + 1] += 1
+
+    cdef int choose_roots(self, Clusters clusters) except -1 nogil:
+        """In each part, the first terminal of those that would have the highest bound."""
+        cdef const int64_t* least = clusters.least_bounds()
+        cdef node_t rank, node
+        cdef node_t* root
+        for rank in range(self.network.n_terminals):
+            node = self.network.by_rank[rank]
+            root = &self.roots[self.network.part_of[node]]
+            if least[node] > least[root[0]]:
+                root[0] = node
+        return self.charge(self.network.n_terminals)
+
+    cdef int order_by_bound(self, Clusters clusters) except -1 nogil:
+        """The postponed nodes are sorted, and merged with the others, which keep their order."""
+        cdef node_t* postponed = &clusters.cluster_of[0]
+        cdef node_t part, rank, node, count = 0, end = self.network.n_terminals
+        for part in range(self.network.n_parts):
+            clusters.disregard_those_around(self.roots[part])
+        cdef const int64_t* least = clusters.least_bounds()
+        memcpy(&self.bound[0], least, self.network.n_nodes * sizeof(int64_t))
+        for rank in range(end):
+            node = self.network.by_rank[rank]
+            if least[node] < clusters.all[node].bound:
+                postponed[self.n_postponed] = node
+                self.n_postponed += 1
+            else:
+                self.turns[count], count = node, count + 1
+        sort_falling(self, postponed, self.n_postponed, least, &clusters.next_member[0])
+        rank = self.n_postponed
+        while rank:
+            end -= 1
+            if count and least[self.turns[count - 1]] <= least[postponed[rank - 1]]:
+                self.turns[end], count = self.turns[count - 1], count - 1
+            else:
+                self.turns[end], rank = postponed[rank - 1], rank - 1
+        return 0
