@@ -10,6 +10,8 @@ import sys
 SUBCOMMANDS = {
     "tree": "the Gomory-Hu tree, its memory and pair queries",
     "hunt": "the shapes and weightings on which the tree's work grows fastest",
+    "switches": "what each mechanism of the tree is worth",
+    "serial": "the share of the tree's time that threads do not share",
     "cuts": "global cuts, node cuts, dense subgraphs and clusters",
     "pairs": "one flow between nodes of average degree, graph already built",
     "flow": "one flow from arrays, on generated families",

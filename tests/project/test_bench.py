@@ -15,6 +15,7 @@ from bench.peers import FLOW_PEERS
 from bench.report import Report
 from bench.timing import measure
 from bench.tree_check import WrongTreeError, check_tree
+from pyflow._trees.tuning import SWITCHES
 
 from ..data import public_file
 
@@ -164,6 +165,20 @@ def test_cut_questions_are_timed_and_confirmed(capsys, monkeypatch):
     monkeypatch.setattr("sys.argv", ["bench", "cuts", *options])
     assert main() == 0
     assert "| `global_min_cut` | torus | 4 |" in capsys.readouterr().out
+
+
+def test_each_switch_gets_a_row(capsys, monkeypatch):
+    monkeypatch.setattr("sys.argv", ["bench", "switches", "--edges", "1000", "--repeats", "1"])
+    assert main() == 0
+    rows = [line for line in capsys.readouterr().out.splitlines() if line.startswith("| `")]
+    assert [row.split("`")[1] for row in rows] == list(SWITCHES)
+
+
+def test_the_serial_share_is_a_part_of_the_whole(capsys, monkeypatch):
+    monkeypatch.setattr("sys.argv", ["bench", "serial", "--edges", "3000", "--repeats", "1"])
+    assert main() == 0
+    (row,) = (line for line in capsys.readouterr().out.splitlines() if line.startswith("| roads"))
+    assert 0 < float(row.split("|")[3]) < 100
 
 
 def test_the_hunt_ranks_by_growth(capsys, monkeypatch):
