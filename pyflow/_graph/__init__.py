@@ -36,6 +36,7 @@ from .labels import (
     unknown_node,
 )
 from .mirror import mirrored_half, opposite_pairs, pair_keys
+from .sparse import cell_keys, nonzero_entries
 from .terminals import Terminals, find_nodes, find_pair, find_pairs, find_terminals
 from .tuples import index_ends, list_rows, split_edges
 
@@ -50,6 +51,7 @@ __all__ = [
     "assemble_graph",
     "build_graph",
     "capacities_of",
+    "cell_keys",
     "check_capacities",
     "check_capacity",
     "check_label",
@@ -72,6 +74,7 @@ __all__ = [
     "labels_of",
     "list_rows",
     "mirrored_half",
+    "nonzero_entries",
     "opposite_pairs",
     "pair_keys",
     "scaled_floats",
