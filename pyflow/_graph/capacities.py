@@ -119,9 +119,14 @@ def check_stored(capacities: Capacities, n_edges: int) -> None:
     is_sound = values.flags.c_contiguous and not capacities.is_unit
     if values.dtype == object:
         is_sound &= all(c == c if type(c) is float else type(c) is int for c in values)
-    if not (is_sound and (not n_edges or values[values.argmin()] >= 0)):
+    if not (is_sound and (not n_edges or _least(values) >= 0)):
         check_capacities(values, n_edges, "edge {}".format)
         raise InputTypeError("capacities must be a contiguous array of ints and floats")
+
+
+def _least(values: Array) -> Any:
+    """`argmin` has less overhead than `min`, but copies a read-only array."""
+    return values[values.argmin()] if len(values) < 1000 else values.min()
 
 
 def check_capacity(capacity: Any, owner: str, noun: str = "capacity") -> Number:
