@@ -17,6 +17,7 @@ from .._base.types import MAX_NODES, Array, Indices, frozen
 from .capacities import Capacities, check_capacities, check_stored, unit_capacities
 from .ends import check_endpoints, check_ends, check_node_count, check_sizes
 from .labels import Labels, ObjectLabels, RangeLabels, SortedLabels
+from .matrices import matrix_edges
 from .tuples import index_ends, list_rows, split_edges
 
 _Derived = TypeVar("_Derived")
@@ -25,9 +26,9 @@ _Derived = TypeVar("_Derived")
 class Graph:
     """An immutable multigraph with a capacity on each edge.
 
-    Make one with `from_arrays`, `from_edges`, `pyflow.as_graph` or `pyflow.read_graph`. It can be
-    pickled and shared between threads. It keeps what solvers derive from it, so the second flow on
-    a graph costs far less than the first.
+    Make one with `from_arrays`, `from_edges`, `from_matrix`, `pyflow.as_graph` or
+    `pyflow.read_graph`. It can be pickled and shared between threads. It keeps what solvers derive
+    from it, so the second flow on a graph costs far less than the first.
 
     Examples
     --------
@@ -60,7 +61,8 @@ class Graph:
 
     def __init__(self, *args: object, **kwargs: object) -> None:
         raise InputTypeError(
-            "make a Graph with Graph.from_arrays, Graph.from_edges, as_graph or read_graph"
+            "make a Graph with Graph.from_arrays, Graph.from_edges, Graph.from_matrix, as_graph "
+            "or read_graph"
         )
 
     @staticmethod
@@ -113,6 +115,51 @@ class Graph:
         """
         ends, capacities = split_edges(list_rows(edges))
         return build_graph(*index_ends(ends, nodes), capacities, directed)
+
+    @staticmethod
+    def from_matrix(
+        matrix: Any, *, directed: bool | None = None, nodes: Iterable[Hashable] | None = None
+    ) -> Graph:
+        """Build a graph from a square matrix of capacities, such as similarities.
+
+        Each nonzero entry is an edge from its row to its column, and one on the diagonal is a loop,
+        which no cut crosses. Edge ids go row by row. It takes O(n²) time, or O(m log m) if sparse.
+
+        Parameters
+        ----------
+        matrix
+            An array, a list of rows, a SciPy sparse matrix, or a pandas or polars frame, whose
+            columns are matched to its rows by name. Duplicate sparse entries add up.
+        directed
+            By default a symmetric matrix is undirected, by its upper triangle, and any other is
+            directed. Floats may differ by a few units in the last place of their own type, as in
+            ``numpy.corrcoef``. True makes every entry an arc. False insists on symmetry.
+        nodes
+            A label for each row, in order. The default is a frame's index, else the names of its
+            columns, else ``0..n-1``.
+
+        Returns
+        -------
+        Graph
+
+        Raises
+        ------
+        InputError
+            If the matrix is not square, an entry is negative, NaN or masked, the labels do not
+            fit, or ``directed=False`` and it is not symmetric.
+        InputTypeError
+            If an entry is not a real number.
+
+        Examples
+        --------
+        >>> import numpy, pyflow
+        >>> pyflow.Graph.from_matrix([[0, 3], [1, 0]], nodes=["a", "b"])
+        <Graph: 2 nodes, 2 directed edges, integer capacities>
+        >>> correlations = numpy.corrcoef([[1, 2, 4], [1, 3, 4], [3, 2, 0]])
+        >>> pyflow.Graph.from_matrix(numpy.maximum(correlations, 0))  # One edge and three loops.
+        <Graph: 3 nodes, 4 undirected edges, float capacities>
+        """
+        return assemble_graph(*matrix_edges(matrix, directed, nodes))
 
     @property
     def n_nodes(self) -> int:

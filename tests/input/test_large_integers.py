@@ -124,10 +124,9 @@ def test_a_square_table_is_not_taken_for_edges(large):
     matrix = [[0, large, 0], [large, 0, 1], [0, 1, 0]]
     rows = [(0, 1, large), (1, 2, 1), (2, 0, 1)]
     for given in (matrix, np.array(matrix, object), np.array(rows, object)):
-        with pytest.raises(InputError, match=r"adjacency matrix.*enumerate\(matrix\)"):
+        with pytest.raises(InputError, match=r"adjacency matrix.*Graph\.from_matrix"):
             as_graph(given)
-    advised = [(u, v, c) for u, row in enumerate(matrix) for v, c in enumerate(row) if c]
-    assert edges_of(as_graph(advised, opposite="merge")) == rows[:2]
+    assert edges_of(pyflow.Graph.from_matrix(matrix)) == rows[:2]
     assert edges_of(as_graph(np.array(rows, object), columns=(0, 1))) == rows
 
 

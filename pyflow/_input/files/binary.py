@@ -34,7 +34,7 @@ _FOREIGN = {
     "a NumPy .npy file": (
         rb"\x93NUMPY",
         "use as_graph(numpy.load(path)) for rows of edges, or "
-        "as_graph(scipy.sparse.coo_array(numpy.load(path))) for an adjacency matrix",
+        "Graph.from_matrix(numpy.load(path)) for an adjacency matrix",
     ),
     "a pickle": (
         rb"\x80[\2-\5]|ccopy_reg\n_reconstructor\n|\(lp0\n\(",

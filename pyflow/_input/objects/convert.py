@@ -50,7 +50,7 @@ def as_graph(
           table, a record array or a list of named tuples. Index levels count as columns.
         - An iterable of ``(u, v)``, ``(u, v, capacity)`` or ``(u, v, attributes)``, or an array of
           shape ``(m, 2)`` or ``(m, 3)``. A square array is refused, because it could be an
-          adjacency matrix.
+          adjacency matrix; `Graph.from_matrix` takes those.
     capacity
         The edge attribute or column that holds capacities, a function of ``(u, v, attributes)``,
         or None for 1 each. The default is ``"capacity"``, else ``"weight"``, else 1 each. An

@@ -19,7 +19,7 @@ from .frames import from_table, table_of_tuples
 
 def from_tuples(edges: Iterable[Any], choices: Choices) -> Edges:
     if _is_nested_matrix(edges) and choices.columns is None:
-        raise _square_error(list(edges))
+        raise _square_error(len(list(edges)))
     rows = list_rows(edges)
     fields = getattr(rows[0], "_fields", None) if rows else None
     if rows and (choices.columns is not None or fields) and not isinstance(rows[0][-1], Mapping):
@@ -58,7 +58,7 @@ def from_tuples(edges: Iterable[Any], choices: Choices) -> Edges:
 def from_array(edges: Array, choices: Choices) -> Edges:
     is_square = edges.ndim == 2 and len(edges) == edges.shape[1]
     if is_square and choices.columns is None and _may_be_matrix(edges):
-        raise _square_error(edges)
+        raise _square_error(len(edges))
     if edges.ndim != 2 or (edges.shape[1] not in (2, 3) and choices.columns is None):
         raise InputError(
             f"an array of edges must have shape (m, 2) or (m, 3), not {edges.shape}"
@@ -95,16 +95,11 @@ def _has_large_integer(rows: Iterable[Iterable[Any]]) -> bool:
     return any(isinstance(entry, int) and entry > INT64_MAX for row in rows for entry in row)
 
 
-def _square_error(rows: Array | list[Any]) -> InputError:
-    remedy = "scipy.sparse.csr_array(matrix)"
-    if getattr(rows, "dtype", object) == np.dtype(object) and _has_large_integer(rows):
-        remedy = (  # SciPy has no type for them.
-            "[(u, v, c) for u, row in enumerate(matrix) for v, c in enumerate(row) if c] "
-            "with directed=True, or with opposite='merge' if it is symmetric"
-        )
+def _square_error(size: int) -> InputError:
     return InputError(
-        f"a {len(rows)} by {len(rows)} table could be an adjacency matrix; if it is, pass "
-        f"{remedy}, and if its rows are edges, pass columns=(0, 1) or use Graph.from_edges(rows)"
+        f"a {size} by {size} table could be an adjacency matrix; if it is, use "
+        "Graph.from_matrix(matrix), and if its rows are edges, pass columns=(0, 1) or use "
+        "Graph.from_edges(rows)"
     )
 
 

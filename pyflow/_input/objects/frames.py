@@ -132,28 +132,38 @@ def _refuse_named_matrix(frame: Frame) -> None:
     names = (frame.names or [])[: frame.n_columns]
     if not 1 < frame.n_rows <= len(names) <= frame.n_rows + 1:
         return
-    matrices = {}
     if frame.n_rows == len(names):
-        matrices["frame"] = range(frame.n_rows) if frame.index is None else frame.index, names
+        axes = [(range(frame.n_rows) if frame.index is None else frame.index, names)]
     else:  # An index that has become a column is the first, or in Arrow the last.
-        for i, others in ((0, names[1:]), (len(names) - 1, names[:-1])):
-            matrix = f"frame.set_index({names[i]!r}).rename(index=str, columns=str)"
-            matrices[matrix] = as_list(frame.columns[i]), others
-    for matrix, (rows, columns) in matrices.items():
-        if set(map(in_full, rows)) == set(map(in_full, columns)):
-            raise frame.error(
-                f"a {frame.n_rows} by {frame.n_rows} table could be an adjacency matrix; if it is, "
-                f"pass networkx.from_pandas_adjacency({matrix}) of a pandas frame, with "
-                "create_using=networkx.DiGraph unless it is symmetric, and if its rows are edges, "
-                "pass columns=(0, 1) or use Graph.from_edges(rows)"
-            )
+        axes = [(as_list(frame.columns[i]), names[:i] + names[i + 1 :]) for i in (0, frame.n_rows)]
+    if any(set(map(in_full, rows)) == set(map(in_full, columns)) for rows, columns in axes):
+        raise frame.error(
+            f"a {frame.n_rows} by {frame.n_rows} table could be an adjacency matrix; if it is, "
+            f"{'load it as a frame and ' * frame.is_file}use Graph.from_matrix(frame), and if its "
+            "rows are edges, pass columns=(0, 1) or use Graph.from_edges(rows)"
+        )
+
+
+def _choose_columns(table: Frame, choices: Choices) -> tuple[tuple[int, int], int | None]:
+    """The ends and the capacity. A square of numbers that has none may be a matrix."""
+    if choices.columns is None:
+        _refuse_named_matrix(table)
+    try:
+        ends = choose_ends(table, choices)
+        return ends, choose_capacity(table, choices, ends)
+    except InputError as error:
+        is_square = table.n_rows == table.n_columns > 1 and not table.is_file
+        if (
+            is_square
+            and choices.columns is None
+            and all(map(table.has_numbers, range(table.n_rows)))
+        ):
+            error.args = (f"{error}; if this is an adjacency matrix, use Graph.from_matrix(frame)",)
+        raise
 
 
 def from_table(table: Frame, choices: Choices) -> Edges:
-    if choices.columns is None:
-        _refuse_named_matrix(table)
-    ends = choose_ends(table, choices)
-    capacity = choose_capacity(table, choices, ends)
+    ends, capacity = _choose_columns(table, choices)
     values = None if capacity is None else table.complete(capacity)
     indexed = _index(table, *map(table.complete, ends))
     details = {

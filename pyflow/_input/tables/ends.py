@@ -229,7 +229,7 @@ def _check_not_a_matrix(table: Table) -> None:
     is_symmetric = size > 2 and block == [list(row) for row in zip(*block, strict=True)]
     is_edges = named_ends(table.names or (), allow_short=False) or block == [[0, 1], [1, 0]]
     if not is_edges and (is_symmetric or not any(block[i][i] for i in range(len(block)))):
-        advice = "pass format='matrix'" if table.is_file else "pass scipy.sparse.csr_array(it)"
+        advice = "pass format='matrix'" if table.is_file else "use Graph.from_matrix(it)"
         message = (
             f"this square block of numbers may be an adjacency matrix; if it is, {advice}, "
             "and if its rows are edges, pass columns=(0, 1)"
