@@ -37,7 +37,7 @@ from .labels import (
 )
 from .mirror import mirrored_half, opposite_pairs, pair_keys
 from .sparse import cell_keys, nonzero_entries
-from .terminals import Terminals, find_nodes, find_pair, find_pairs, find_terminals
+from .terminals import Terminals, find_listed, find_nodes, find_pair, find_pairs, find_terminals
 from .tuples import index_ends, list_rows, split_edges
 
 __all__ = [
@@ -62,6 +62,7 @@ __all__ = [
     "distinct_integers",
     "encode_labels",
     "encode_value",
+    "find_listed",
     "find_nodes",
     "find_pair",
     "find_pairs",

@@ -84,6 +84,21 @@ def find_nodes(labels: Labels, given: Any, name: str) -> list[int]:
     return sorted(set(positions))
 
 
+def find_listed(labels: Labels, nodes: Any) -> Indices:
+    """The positions of a collection of distinct nodes, in its own order."""
+    is_one = isinstance(nodes, str | bytes) or getattr(nodes, "ndim", 1) == 0
+    if is_one or not isinstance(nodes, Iterable):
+        raise InputTypeError(f"nodes must be a collection of nodes, not {nodes!r}")
+    if hasattr(nodes, "__array__"):
+        positions = _array_positions(labels, nodes, "nodes")
+    else:
+        positions = labels.positions(list(nodes))
+    rising = np.sort(positions)
+    if len(repeated := rising[1:][rising[1:] == rising[:-1]]):
+        raise InputError(f"nodes lists a node twice: {labels.at(repeated[0])!r}")
+    return positions
+
+
 def _array_positions(labels: Labels, given: Any, name: str) -> Indices:
     if isinstance(given, np.ndarray) and given.ndim == 0:
         given = given.reshape(1)

@@ -6,7 +6,7 @@ import bisect
 import math
 import numbers
 import os
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
@@ -22,8 +22,9 @@ from .._base.types import Array, Indices, Number, frozen
 from .._core import arrays
 from .._engine import Scale
 from .._flows import Cut, between
-from .._graph import Graph, Terminals, find_nodes, find_pair, find_pairs, labels_of
+from .._graph import Graph, Terminals, find_listed, find_pair, find_pairs, labels_of
 from .._pictures import TreeView, plot_tree
+from .all_pairs import dendrogram_ranks, matrix_by_pairs, matrix_by_ranks
 from .classes import as_sets, falling_order
 from .tree_file import TreeData, read_tree, write_tree
 
@@ -90,6 +91,40 @@ class CutTree:
         """`min_cut_value` for each pair. An integer array with two columns is the fastest input."""
         return self.weight[self._index.lightest_edges(find_pairs(self._labels, pairs))]
 
+    def matrix(self, nodes: Iterable[Any] | None = None) -> Array:
+        """The values of the minimum cuts between all these nodes, with ``inf`` on the diagonal.
+
+        For k nodes it takes O(k² + k log n), once the first call has indexed the tree.
+
+        Parameters
+        ----------
+        nodes
+            Distinct nodes, in the order that the rows and columns will have. The default is all.
+
+        Returns
+        -------
+        numpy.ndarray
+            A new symmetric array of float64, or of Python numbers if an integer is above 2⁵³.
+
+        Raises
+        ------
+        InputError
+            If a node is unknown or listed twice.
+
+        Examples
+        --------
+        >>> import pyflow
+        >>> pyflow.gomory_hu([("a", "b", 5), ("b", "c", 1)]).matrix(["c", "a", "b"])
+        array([[inf,  1.,  1.],
+               [ 1., inf,  5.],
+               [ 1.,  5., inf]])
+        """
+        n_nodes = len(self._labels)
+        chosen = np.arange(n_nodes) if nodes is None else find_listed(self._labels, nodes)
+        if len(chosen) ** 2 <= n_nodes:  # Too few pairs to pay for ranking every node.
+            return matrix_by_pairs(self._index, self.weight, chosen)
+        return matrix_by_ranks(self._index, self.weight, chosen, self._dendrogram_ranks)
+
     def min_cut(self, u: Any, v: Any) -> Cut:
         """A minimum cut between two nodes, with `u` on its source side."""
         source, sink = find_pair(self._labels, u, v)
@@ -102,6 +137,38 @@ class CutTree:
             raise InputError("a graph with fewer than two nodes has no cut")
         lightest = int(self._heaviest_first[-1])
         return self._cut_at(lightest, lightest)
+
+    def cuts(self, *, below: float = math.inf) -> Iterator[Cut]:
+        """The cuts at the tree's edges that are lighter than `below`, lightest first.
+
+        They include a minimum cut for each two nodes that any such cut parts. The source side of
+        each is its smaller side, and reading it costs only its size, once the first call has laid
+        out the tree. `Cut.sink_side` and `Cut.mask` cost O(n).
+
+        Parameters
+        ----------
+        below
+            A bound on `Cut.value`, which is strict: a cut of value ``inf`` is never listed.
+
+        Returns
+        -------
+        iterator of Cut
+            In the order of their exact capacities, also where those round to one float.
+
+        Raises
+        ------
+        InputError, InputTypeError
+            If `below` is NaN, or no number.
+
+        Examples
+        --------
+        >>> import pyflow
+        >>> tree = pyflow.gomory_hu([(0, 1, 5), (1, 2, 1), (2, 3, 4), (3, 4, 2)])
+        >>> [(cut.value, cut.source_side) for cut in tree.cuts(below=4)]
+        [(1, {0, 1}), (2, {4})]
+        """
+        light = self._heaviest_first[self._count_at_least(check_number(below, "below")) :]
+        return map(self._cut_at, map(int, light[::-1]))
 
     def components(self, k: float) -> list[set[Any]]:
         """The k-edge-connected classes, largest first: no cut lighter than `k` splits one."""
@@ -117,13 +184,9 @@ class CutTree:
         >>> tree.min_odd_cut([0, 1, 2, 3]).value
         4
         """
-        is_one = isinstance(nodes, str | bytes) or getattr(nodes, "ndim", 1) == 0
-        if is_one or not isinstance(nodes, Iterable):
-            raise InputTypeError(f"nodes must be a collection of nodes, not {nodes!r}")
-        listed: Any = nodes if hasattr(nodes, "__array__") else list(nodes)
-        odd = np.array(find_nodes(self._labels, listed, "odd node"))
-        if len(odd) != len(listed):
-            raise InputError("nodes lists a node twice")
+        odd = find_listed(self._labels, nodes)
+        if not len(odd):
+            raise InputError("there must be at least one odd node")
         if len(odd) % 2:
             raise InputError(
                 f"no cut has an odd number on each side, of {counted(len(odd), 'node')}"
@@ -190,22 +253,26 @@ class CutTree:
         return int(weight) if self._data.integral and weight != math.inf else weight
 
     def _class_roots(self, k: float) -> Indices:
-        least = check_number(k, "k")
-        edges: Any = self._heaviest_first
-        n_heavy = bisect.bisect(edges, False, key=lambda edge: self._weight_of(edge) < least)
-        return self._index.class_roots(n_heavy)
+        return self._index.class_roots(self._count_at_least(check_number(k, "k")))
 
-    def _cut_at(self, lower: int, source: int) -> Cut:
-        """The cut at the edge above `lower`."""
+    def _count_at_least(self, least: Number) -> int:
+        edges: Any = self._heaviest_first
+        return bisect.bisect(edges, False, key=lambda edge: self._weight_of(edge) < least)
+
+    def _cut_at(self, lower: int, source: int | None = None) -> Cut:
+        """The cut at the edge above `lower`. It lists its smaller side, by default the source's."""
         preorder, positions, sizes = self._subtrees
-        start, end = positions[lower], positions[lower] + sizes[lower]
-        source_is_below = bool(start <= positions[source] < end)
-        graph, value = self._data.graph, self._weight_of(lower)
-        if 2 * (end - start) <= len(preorder):
-            return Cut(graph, value, lambda: preorder[start:end], source_is_below)
-        return Cut(
-            graph, value, lambda: np.delete(preorder, slice(start, end)), not source_is_below
-        )
+        start = positions.item(lower)
+        end = start + sizes.item(lower)
+        lists_subtree = 2 * (end - start) <= len(preorder)
+        lists_source = source is None or (start <= positions.item(source) < end) == lists_subtree
+
+        def list_side() -> Indices:
+            if lists_subtree:
+                return preorder[start:end]
+            return np.concatenate([preorder[:start], preorder[end:]])
+
+        return Cut(self._data.graph, self._weight_of(lower), list_side, lists_source)
 
     @lazy
     def _heaviest_first(self) -> Indices:
@@ -216,6 +283,10 @@ class CutTree:
     @lazy
     def _index(self) -> arrays.PathIndex:
         return arrays.PathIndex(self.parent, self._heaviest_first)
+
+    @lazy
+    def _dendrogram_ranks(self) -> Indices:
+        return dendrogram_ranks(self.parent, self._heaviest_first)
 
     @lazy
     def _subtrees(self) -> tuple[Indices, Indices, Indices]:
