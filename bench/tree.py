@@ -29,7 +29,7 @@ from .options import (
 from .peers import LIBRARIES, TREE_PEERS
 from .report import Report, figure, lead
 from .timing import Timing, measure, timed
-from .tree_check import WrongTreeError, check_tree, total_weight
+from .tree_check import WrongTreeError, check_tree, total_of_splits, total_weight
 from .workloads import weighted_graphs
 
 _QUERIED = ("soc-slashdot", "scale-free")
@@ -91,7 +91,7 @@ def main() -> int:
             title: measure(partial(TREE_PEERS[peer], instance), options.cap, options.repeats)
             for title, peer in zip(titles, peers, strict=True)
         }
-        total = _checked_total(name, instance, ours, theirs, report)
+        total = _checked_total(name, instance, ours, theirs, options.cap, report)
         report.row(
             [
                 *(name, instance.n_nodes, instance.n_edges, total, _memory(instance, ours)),
@@ -182,13 +182,21 @@ def _ours(instance: Instance, method: str, threads: int) -> Callable[[], tuple[A
 
 
 def _checked_total(
-    name: str, instance: Instance, ours: Timing, theirs: dict[str, Timing], report: Report
+    name: str,
+    instance: Instance,
+    ours: Timing,
+    theirs: dict[str, Timing],
+    cap: float,
+    report: Report,
 ) -> Any:
-    """Check pyflow's splits, and compare its total with the known one and with each peer's."""
+    """Check pyflow's splits, and compare its total with the known one and with each peer's.
+
+    Only an integer total from elsewhere shows that they are minimal. Without one, flows must.
+    """
     totals: dict[str, Any] = {"known": KNOWN_TOTALS.get((name, instance.n_edges))}
     if ours.answer is not None:
         try:
-            totals["pyflow"] = check_tree(instance, *ours.answer)
+            totals["pyflow"] = total_of_splits(instance, *ours.answer)
         except WrongTreeError as error:
             report.fail(f"pyflow's tree of {name} is wrong: {error}")
     exact = totals.get("pyflow")
@@ -197,8 +205,24 @@ def _checked_total(
             total = total_weight(timing.answer)
             rounding_only = isinstance(exact, float) and math.isclose(total, exact, rel_tol=1e-9)
             totals[title] = exact if rounding_only else total
-    report.compare(name, totals)
+    is_confirmed = sum(total is not None for total in totals.values()) > 1
+    if is_confirmed:
+        report.compare(name, totals)
+    if exact is not None and not (is_confirmed and isinstance(exact, int)):
+        _prove_by_flows(name, instance, ours.answer, cap, report)
     return "" if exact is None else exact if isinstance(exact, int) else f"{exact:,.3f}"
+
+
+def _prove_by_flows(
+    name: str, instance: Instance, tree: tuple[Array, Array], cap: float, report: Report
+) -> None:
+    proof = measure(partial(partial, check_tree, instance, *tree), cap, repeats=1)
+    if proof.error is not None:
+        report.fail(f"the check of pyflow's tree of {name}: {proof.error}")
+    elif proof.seconds is None:
+        report.note(
+            f"The tree of {name} has true splits, but {cap:g} s did not prove them minimal."
+        )
 
 
 def _memory(instance: Instance, ours: Timing) -> str:

@@ -1,8 +1,8 @@
-"""An exact check of a large cut tree, in O((n + m) log n) and with none of pyflow's code.
+"""An exact check of a large cut tree, with none of the code that builds one.
 
 If each tree edge's weight is the graph's capacity across the split that the edge makes, no weight
-is below its minimum cut. If the weights also add up to the total of any true cut tree, then the
-tree is a true cut tree.
+is below its minimum cut. That takes O((n + m) log n), and none of pyflow's code. No weight is above
+it if they add up to the total of a true cut tree, or if each edge's ends have a flow of that value.
 """
 
 from __future__ import annotations
@@ -13,6 +13,8 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+import pyflow
+
 Array: TypeAlias = NDArray[Any]
 
 
@@ -21,11 +23,29 @@ class WrongTreeError(AssertionError):
 
 
 def check_tree(graph: Any, parent: Array, weight: Array, total: float | None = None) -> float:
-    """Check the splits, and the `total` if one is given. Return the sum of the weights.
+    """Prove that this is a cut tree of `graph`. Return the sum of the weights.
 
     `graph` has `n_nodes`, `tails`, `heads` and `capacities` (None for 1 each). `parent` is -1 at
     the root. A float weight must be the correctly rounded capacity of its split.
+
+    `total` is that of a true cut tree from elsewhere. It spares a flow for each tree edge, but only
+    if the weights are integers: a rounded or infinite sum can hide a cut that is too heavy.
     """
+    found, capacities, splits = _checked_splits(graph, parent, weight)
+    if total is not None and found != total:
+        raise WrongTreeError(f"the weights add up to {found}, not {total}")
+    if total is None or not isinstance(found, int):
+        _check_flows(graph, parent, capacities, splits)
+    return found
+
+
+def total_of_splits(graph: Any, parent: Array, weight: Array) -> float:
+    """The sum of the weights, if each is that of its split. The splits may not be minimal."""
+    return _checked_splits(graph, parent, weight)[0]
+
+
+def _checked_splits(graph: Any, parent: Array, weight: Array) -> tuple[float, Array, list[int]]:
+    """The total; and as integers on one scale, the capacities and what each node's edge needs."""
     n_nodes = graph.n_nodes
     if not len(parent) == len(weight) == n_nodes:
         raise WrongTreeError(f"{len(parent)} parents and {len(weight)} weights for {n_nodes} nodes")
@@ -59,10 +79,38 @@ def check_tree(graph: Any, parent: Array, weight: Array, total: float | None = N
                 f"tree edge ({node}, {parent[node]}) has weight {weights[node]}, "
                 f"but its split has capacity {split}"
             )
-    found = total_weight([weights[node] for node in children])
-    if total is not None and found != total:
-        raise WrongTreeError(f"the weights add up to {found}, not {total}")
-    return found
+    if infinite.any():  # No finite cut reaches this stand-in.
+        infinity = sum(integers.tolist()) + 1
+        integers = integers.astype(object)
+        integers[infinite] = infinity
+        splits = [infinity if n else split for split, n in zip(splits, unbounded, strict=True)]
+    return total_weight([weights[node] for node in children]), integers, splits
+
+
+def _check_flows(graph: Any, parent: Array, capacities: Array, needs: list[int]) -> None:
+    """Each node can send its parent what it needs.
+
+    Edges are proved heaviest first, in batches, and then contracted, which keeps the flows short.
+    That hides nothing: a cut too light for one edge cannot part the ends of a heavier, proved one.
+    """
+    waiting = sorted(np.flatnonzero(parent >= 0).tolist(), key=needs.__getitem__, reverse=True)
+    merged, start = np.arange(graph.n_nodes), 0
+    while batch := waiting[start : start + start // 4 + 8]:
+        tails, heads = merged[graph.tails], merged[graph.heads]
+        kept = tails != heads
+        contracted = pyflow.Graph.from_arrays(
+            tails[kept], heads[kept], capacities[kept], n_nodes=graph.n_nodes
+        )
+        for node in batch:
+            ends = node, int(merged[parent[node]])
+            if pyflow.max_flow(contracted, *ends).value < needs[node]:
+                raise WrongTreeError(
+                    f"tree edge ({node}, {parent[node]}) is not minimal: "
+                    "a lighter cut than its split parts its ends"
+                )
+        merged[batch], start = parent[batch], start + len(batch)
+        while (merged != (above := merged[merged])).any():
+            merged = above
 
 
 def total_weight(weights: list[Any]) -> float:

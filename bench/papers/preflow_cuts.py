@@ -42,8 +42,9 @@ def main() -> int:
             ratio = f"{figure(total / sum(bars[name][_BASELINE]))}x"
             title = oracle if parts else f"`{oracle}`"
             report.row([name, graph.n_nodes, graph.n_edges, title, *cells, f"{total:.3f}", ratio])
-            try:
-                weight_sums[oracle] = check_tree(instance, parents, engine.scale.numbers(weights))
+            try:  # Flows prove the first tree minimal, and its total the others.
+                tree = parents, engine.scale.numbers(weights)
+                weight_sums[oracle] = check_tree(instance, *tree, weight_sums.get(_BASELINE))
             except WrongTreeError as error:
                 report.fail(f"{oracle} on {name}: {error}")
         report.compare(name, weight_sums)

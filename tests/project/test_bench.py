@@ -1,5 +1,6 @@
 import math
 import time
+from contextlib import nullcontext
 from functools import partial
 
 import networkx as nx
@@ -13,8 +14,9 @@ from bench.generators import FLOW_FAMILIES, TREE_SHAPES, Instance, networks, sha
 from bench.generators.hard_trees import WEIGHTINGS
 from bench.peers import FLOW_PEERS
 from bench.report import Report
-from bench.timing import measure
-from bench.tree_check import WrongTreeError, check_tree
+from bench.timing import Timing, measure
+from bench.tree import _checked_total
+from bench.tree_check import WrongTreeError, check_tree, total_of_splits
 from pyflow._trees.tuning import SWITCHES
 
 from ..data import public_file
@@ -79,12 +81,12 @@ def test_tree_check_computes_every_split_exactly(kind, seed):
     add = math.fsum if capacities.dtype == float else sum
     sides = ([node, *nx.descendants(tree, node)] for node in range(n_nodes))
     weight = np.array([add(capacity_across(instance, side)) for side in sides], object)
-    assert check_tree(instance, parent, weight) == add(weight)
+    assert total_of_splits(instance, parent, weight) == add(weight)
 
     node = order[-1]
     weight[node] = weight[node] + 1 if add is sum else math.nextafter(weight[node], -1)
     with pytest.raises(WrongTreeError, match=rf"tree edge \({node}, "):
-        check_tree(instance, parent, weight)
+        total_of_splits(instance, parent, weight)
 
 
 @pytest.mark.parametrize(
@@ -102,6 +104,50 @@ def test_tree_check_rejects_wrong_trees(parent, weight, message):
     assert check_tree(shapes.path(3), np.array([-1, 0, 1]), np.array([0, 1, 1]), total=2) == 2
     with pytest.raises(WrongTreeError, match=message):
         check_tree(shapes.path(3), np.array(parent), np.array(weight), total=2)
+
+
+@pytest.mark.parametrize(
+    ("capacities", "weight", "total"),
+    [
+        ([1, 1], [0, 2, 1], None),
+        ([2**70, 1], [0, 2**70 + 1, 1], None),
+        ([1.0, 2.0**-80], [0, 1.0, 2.0**-80], 1.0),  # The weights round to those of the true tree.
+        ([1, math.inf], [0, math.inf, math.inf], math.inf),
+    ],
+)
+def test_tree_check_rejects_right_splits_that_are_not_minimal(capacities, weight, total):
+    graph = pyflow.Graph.from_arrays([0, 1], [1, 2], capacities)
+    check_tree(graph, np.array([-1, 0, 1]), np.array([0, *capacities], object), total)
+    star = np.array([-1, 0, 0]), np.array(weight, object)
+    assert total_of_splits(graph, *star) == sum(weight)
+    with pytest.raises(WrongTreeError, match="not minimal"):
+        check_tree(graph, *star, total)
+
+
+def test_tree_check_agrees_with_the_total_on_trees_with_one_subtree_moved():
+    rng, verdicts = np.random.default_rng(1), set()
+    for _ in range(60):
+        instance = Instance(40, *rng.integers(0, 40, (2, 70)), rng.integers(1, 4, 70))
+        true = pyflow.gomory_hu(instance.graph(), method="dinitz")
+        parent = true.parent.copy()
+        moved = rng.choice(np.flatnonzero((parent >= 0) & (parent[parent] >= 0)))
+        parent[moved] = parent[parent[moved]]
+        tree = nx.DiGraph((above, node) for node, above in enumerate(parent.tolist()))
+        sides = ([node, *nx.descendants(tree, node)] for node in range(40))
+        weight = np.array([sum(capacity_across(instance, side)) for side in sides])
+        verdicts.add(is_minimal := weight.sum() == true.weight.sum())
+        with nullcontext() if is_minimal else pytest.raises(WrongTreeError, match="not minimal"):
+            check_tree(instance, parent, weight)
+    assert verdicts == {True, False}
+
+
+@pytest.mark.parametrize(
+    ("parent", "weight", "status"), [([-1, 0, 1], [0, 1, 1], 0), ([-1, 0, 0], [0, 2, 1], 1)]
+)
+def test_a_timed_tree_that_no_peer_confirms_is_proved_by_flows(parent, weight, status, capsys):
+    report, ours = Report(), Timing(1, (np.array(parent), np.array(weight)))
+    _checked_total("path", shapes.path(3), ours, {}, 60, report)
+    assert (report.finish(), "not minimal" in capsys.readouterr().out) == (status, bool(status))
 
 
 def test_a_run_is_timed_capped_or_reported_as_failed():
