@@ -16,6 +16,7 @@ ROOT = Path(__file__).parents[2]
         ("first_tree", ["<CutTree: 70,000 nodes", "Largest 100-edge-connected class"]),
         ("communities", ["k = 10: classes of sizes [50, 50, 50, 50]"]),
         ("clusters", ["{0} the club", "sizes [17, 7, 2]", "1 of these 17", "7 of these 7"]),
+        ("similarities", ["0.11: Flora Price, Olivia Carleton", "groups of sizes [7, 6, 2]"]),
         ("road_bottleneck", ["2100 vehicles an hour", "With a wider bridge: 3200"]),
         ("open_pit", ["Dig 9,766 of 50,000 blocks, for a profit of 1,087,253"]),
     ],
