@@ -11,6 +11,11 @@ cdef struct Cluster:
     node_t parent
 
 
+cdef inline int64_t sum_of(int64_t one, int64_t other) noexcept nogil:
+    """Or a number above any strength. A width holds those, but not what leaves a cluster."""
+    return one + other if sizeof(cap_t) == 4 else min(one + other, INT64_MAX // 2)
+
+
 @cython.final
 cdef class Clusters(Task):
     """The first clusters are the nodes, and each round's follow those of the last."""
@@ -28,7 +33,7 @@ cdef class Clusters(Task):
         self.network, self.part_volumes, self.count = network, part_volumes, network.n_nodes
         self.all = np.empty(2 * <int64_t>self.count, record("i8,i8,i4,i4,i4,i4"))
         self.joined_by = np.zeros(2 * <int64_t>self.count, np.int64)
-        self.cluster_of, self.next_member, self.neighbours = np.empty((3, self.count), np.int32)
+        self.cluster_of, self.next_member, self.neighbours = np.empty((3, self.count + 1), np.int32)
         with nogil:
             for node in range(self.count):
                 self.all[node] = Cluster(0, network.volume(node), 0, NONE, node, NONE)
@@ -62,30 +67,30 @@ cdef class Clusters(Task):
         cdef const Link* arcs = <Link*>data_of(self.network.arcs)
         cdef const room_t* rooms = <room_t*>data_of(self.network.rooms)
         cdef node_t at, other, member, best = NONE, count = 0, node = self.all[cluster].first_member
-        cdef int64_t total = 0, room, most = 0, most_sum = INT64_MAX // 2  # Above any strength.
-        cdef bint has_arc_out
-        cdef arc_t arc
+        cdef node_t* neighbours = &self.neighbours[0]
+        cdef int64_t total = 0, room, most = 0
+        cdef arc_t arc, n_out
         cdef node_t part = self.network.part_of[self.network.by_rank[self.all[cluster].first_rank]]
         if 2 * self.all[cluster].volume > self.part_volumes[part]:
             return 0
         cdef int unit = self.unit_for(cluster) if IS_ROUNDED else 0
         while node != NONE:
-            has_arc_out = False
+            n_out = 0
             for arc in range(self.network.first[node], self.network.first[node + 1]):
-                other = self.neighbours[count] = cluster_of[arcs[arc].head]
-                room = (in_units(rooms[arc], unit) + IS_ROUNDED) * (other != cluster)
-                count += (joined_by[other] == 0) & (other != cluster)
-                joined_by[other] = min(joined_by[other] + room, most_sum)
-                total, has_arc_out = min(total + room, most_sum), has_arc_out | (room != 0)
+                other = neighbours[count] = cluster_of[arcs[arc].head]
+                count, n_out = count + (joined_by[other] == 0), n_out + (other != cluster)
+                joined_by[other] = sum_of(joined_by[other], in_units(rooms[arc], unit) + IS_ROUNDED)
             self.charge(self.network.volume(node))
             member, node = node, self.next_member[node]
-            if not has_arc_out:
+            if n_out == 0:
                 self.next_member[member] = member
+        joined_by[cluster] = 0
         for at in range(count):
-            other = self.neighbours[at]
+            other = neighbours[at]
             room, joined_by[other] = joined_by[other], 0
+            total = sum_of(total, room)
             if room > most or (
-                room == most and self.all[other].first_rank < self.all[best].first_rank
+                room == most > 0 and self.all[other].first_rank < self.all[best].first_rank
             ):
                 best, most = other, room
         self.all[cluster].bound = order_key(total, unit)

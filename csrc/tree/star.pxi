@@ -127,8 +127,9 @@ cdef class Star(Task):
         if relisted > 2 * fresh:
             self.nesting[pivot] = min(nesting, self.tuning.creeping_nests)
         part.is_stopped = self.tuning.stops and (
-            part.relisted_volume > max(part.volume // 2, self.tuning.least_relisted_to_stop)
-            and part.swallowed_volume > part.volume // self.tuning.swallowed_share_to_stop
+            part.swallowed_volume > part.volume // self.tuning.swallowed_share_to_stop
+            and part.relisted_volume > max(part.volume // 2, self.tuning.least_relisted_to_stop)
+            and part.relisted_volume > part.n_pivots * self.tuning.relisted_per_pivot
         )
         if part.is_stopped or not self.tuning.leaps:
             return 0

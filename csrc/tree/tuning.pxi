@@ -11,7 +11,7 @@ cdef struct Tuning:
     int64_t region_growth, growth_past_sinks, hub_share, passes_a_round
     int64_t dear_shares, least_dear_work, work_per_listed, dear_passes_to_keep
     int64_t creeping_roots, creeping_nests, creeping_volume, leap_factor
-    int64_t least_relisted_to_stop, swallowed_share_to_stop
+    int64_t least_relisted_to_stop, swallowed_share_to_stop, relisted_per_pivot
     int64_t parts_each, work_per_batch, batches_per_thread, members_per_batch
     int64_t pivots_per_cut_ahead
 

@@ -49,7 +49,7 @@ class Tuning(NamedTuple):
     wide_share: int = 8
     #: The trees hand over after this work, plus so much for each arc that they have met: about
     #: what the pseudoflow takes for as much. Solids like less, and pictures more.
-    search_work: int = 1000
+    search_work: int = 30_000
     search_work_per_volume: int = 4
 
     #: A region is so many times the last, and the ball whose sinks might just take all. A region
@@ -82,6 +82,8 @@ class Tuning(NamedTuple):
     #: about what a further level costs. Its pieces must hold this share of it, so that it shrinks.
     least_relisted_to_stop: int = 2000
     swallowed_share_to_stop: int = 4
+    #: A stop also forgets the sinks, so it must save so much for each.
+    relisted_per_pivot: int = 200
 
     #: With fewer arcs, or edges in a step of building, a thread costs more to start than it saves.
     arcs_per_thread: int = 15_000

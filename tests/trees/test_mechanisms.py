@@ -50,7 +50,7 @@ EAGER = [
     {"least_dear_work": 5, "dear_shares": 0, "work_per_listed": 0, "dear_passes_to_keep": 0},
     {"search_work": 10, "search_work_per_volume": 0, "passes_a_round": 4},
     {"long_list": 3, "mean_degrees_to_look": 0},
-    {"least_relisted_to_stop": 0, "swallowed_share_to_stop": 8, "creeping_volume": 2},
+    {"least_relisted_to_stop": 0, "relisted_per_pivot": 0, "creeping_volume": 2},
     {"pivots_per_cut_ahead": 1, "parts_each": 50, "members_per_batch": 3},
 ]
 
