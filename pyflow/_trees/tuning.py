@@ -83,7 +83,7 @@ class Tuning(NamedTuple):
     least_relisted_to_stop: int = 2000
     swallowed_share_to_stop: int = 4
     #: A stop also forgets the sinks, so it must save so much for each.
-    relisted_per_pivot: int = 200
+    relisted_per_pivot: int = 1000
 
     #: With fewer arcs, or edges in a step of building, a thread costs more to start than it saves.
     arcs_per_thread: int = 15_000
@@ -95,7 +95,7 @@ class Tuning(NamedTuple):
     #: Threads share a part that would be more than this fraction of one's work.
     parts_each: int = 2
     #: A batch is long beside the wait for the lock, and short beside a level.
-    work_per_batch: int = 20_000
+    work_per_batch: int = 10_000
     #: These bound the memory of the cuts that wait to be committed.
     batches_per_thread: int = 16
     members_per_batch: int = 16_384
