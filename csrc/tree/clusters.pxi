@@ -53,8 +53,9 @@ cdef class Clusters(Task):
         cdef arc_t arc, best = self.network.first[node], end = self.network.first[node + 1]
         cdef int64_t most = INT64_MIN
         for arc in range(best, end):
-            if size_key(rooms[arc]) > most:
-                best, most = arc, size_key(rooms[arc])
+            most = max(most, size_key(rooms[arc]))
+        while best < end and size_key(rooms[best]) != most:
+            best += 1
         self.all[node].bound = order_key(self.network.strength[node], 0)
         if best < end:
             self.join(node, self.network.arcs[best].head)
@@ -94,7 +95,9 @@ cdef class Clusters(Task):
             ):
                 best, most = other, room
         self.all[cluster].bound = order_key(total, unit)
-        if best != NONE:
+        if most < total // self.network.tuning.partner_share:
+            self.all[cluster].volume = self.part_volumes[part]  # It and all that join it sit out.
+        elif best != NONE:
             self.join(cluster, best)
         return 0
 

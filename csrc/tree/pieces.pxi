@@ -1,5 +1,5 @@
 # Contraction: the pieces of a Star as the network of the next level.
-# Builds on: tree/star
+# Builds on: base/shares tree/star
 
 
 @cython.final

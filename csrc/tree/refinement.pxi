@@ -113,7 +113,7 @@ cdef class Refinement(Task):
     cdef int has_margins(self, int64_t longest_list) except -1 nogil:
         """The largest fractions go first, so that a path is wide enough for all later ones."""
         cdef node_t at, node, n_open = 0
-        cdef int shares = bit_length(self.n_fractions), width
+        cdef int shares = bit_length(self.n_fractions), width, side
         for at in range(self.n_ends):
             node = <node_t>self.ends[at]
             width = min(self.nodes[node].next_arc + shares, self.total_magnitude) + 1
@@ -121,9 +121,11 @@ cdef class Refinement(Task):
                 self.ends[n_open], n_open = width * (<int64_t>1 << 32) + node, n_open + 1
         if n_open:
             sort(&self.ends[0], &self.ends[0] + n_open)
-        for at in range(n_open - 1, -1, -1):
-            if not self.anchor(<node_t>self.ends[at], <int>(self.ends[at] >> 32), longest_list):
-                return False
+        for side in range(2):  # Most failures show outside, without a pass over X.
+            for at in range(n_open - 1, -1, -1):
+                node, width = <node_t>self.ends[at], <int>(self.ends[at] >> 32)
+                if self.side_of(node) == side and not self.anchor(node, width, longest_list):
+                    return False
         return True
 
     cdef inline int side_of(self, node_t node) noexcept nogil:

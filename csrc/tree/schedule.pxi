@@ -3,7 +3,7 @@
 # Strength is a poor bound for a strong node in a loosely attached cluster. Its flow would come
 # early, when sinks are few and far, and would trust only the strongest. So a node's bound is the
 # least capacity out of a cluster that holds it and not the root.
-# Builds on: tree/clusters tree/ranking
+# Builds on: tree/clusters base/radix_sort
 
 
 @cython.final
@@ -12,8 +12,9 @@ cdef class Schedule(Task):
     cdef node_t[::1] turns  # The terminals in order, part by part.
     cdef node_t[::1] starts, roots  # By part.
     cdef int64_t[::1] volumes  # By part.
-    cdef readonly node_t n_postponed  # Their bound is below their strength.
-    cdef int64_t[::1] bound  # By node, as an order_key, if any are postponed.
+    cdef int64_t[::1] bound  # By node, as an order_key, if there are clusters.
+    cdef uint8_t[::1] is_postponed  # Whether that is below its strength.
+    cdef readonly node_t n_postponed
 
     def __init__(self, RankedNetwork network not None, bint chooses_roots):
         cdef node_t rank, node, part
@@ -21,6 +22,7 @@ cdef class Schedule(Task):
         self.network, self.turns = network, network.by_rank
         self.roots, self.starts = new_indices(network.n_parts), zero_indices(network.n_parts + 2)
         self.volumes = np.zeros(network.n_parts, np.int64)
+        self.is_postponed = np.zeros(network.n_nodes, np.uint8)
         network.prepare_rooms()
         with nogil:
             for node in range(network.n_nodes):
@@ -31,7 +33,7 @@ cdef class Schedule(Task):
                 self.starts[part + 2] += 1
         if network.tuning.cluster_bounds and network.n_nodes:
             clusters = Clusters(network, self.volumes)
-            self.turns, self.bound = dense_indices(network.n_nodes), np.empty(network.n_nodes, "i8")
+            self.turns, self.bound = self.turns.base.copy(), np.empty(network.n_nodes, "i8")
             with nogil:
                 if chooses_roots:
                     self.choose_roots(clusters)
@@ -58,26 +60,13 @@ cdef class Schedule(Task):
         return self.charge(self.network.n_terminals)
 
     cdef int order_by_bound(self, Clusters clusters) except -1 nogil:
-        """The postponed nodes are sorted, and merged with the others, which keep their order."""
-        cdef node_t* postponed = &clusters.cluster_of[0]
-        cdef node_t part, rank, node, count = 0, end = self.network.n_terminals
+        cdef node_t part, node, count
         for part in range(self.network.n_parts):
             clusters.disregard_those_around(self.roots[part])
         cdef const int64_t* least = clusters.least_bounds()
-        memcpy(&self.bound[0], least, self.network.n_nodes * sizeof(int64_t))
-        for rank in range(end):
-            node = self.network.by_rank[rank]
-            if least[node] < clusters.all[node].bound:
-                postponed[self.n_postponed] = node
-                self.n_postponed += 1
-            else:
-                self.turns[count], count = node, count + 1
-        sort_falling(self, postponed, self.n_postponed, least, &clusters.next_member[0])
-        rank = self.n_postponed
-        while rank:
-            end -= 1
-            if count and least[self.turns[count - 1]] <= least[postponed[rank - 1]]:
-                self.turns[end], count = self.turns[count - 1], count - 1
-            else:
-                self.turns[end], rank = postponed[rank - 1], rank - 1
-        return 0
+        for node in range(self.network.n_nodes):
+            self.bound[node] = least[node]
+            self.is_postponed[node] = least[node] < clusters.all[node].bound
+            self.n_postponed += self.is_postponed[node]
+        count = self.network.n_terminals if self.n_postponed else 0
+        return sort_falling(self, &self.turns[0], count, least, &clusters.next_member[0])

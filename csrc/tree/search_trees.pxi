@@ -77,7 +77,10 @@ cdef class SearchTrees(Task):
         cdef int64_t widest = 1
         for arc in range(self.labels[source].first, self.labels[source + 1].first):
             widest = max(widest, (self.flow.room_of(arc) + self.flow.room_back(arc)) // 2)
-        self.least_room = INT64_MAX if self.tuning.wide_arcs_first else 1
+        # From many holders, most paths are short whatever their width.
+        self.least_room = 1
+        if self.tuning.wide_arcs_first and self.flow.n_holders == 1:
+            self.least_room = INT64_MAX
         self.admit_arcs(widest, self.flow.missing)
         self.plant()
         self.work_limit, self.work_per_volume = self.work + most_work, work_per_volume

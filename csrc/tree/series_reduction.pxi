@@ -1,5 +1,5 @@
 # Nodes with at most two edges need no flow: they leave the graph, and join its cut tree in O(1).
-# Builds on: base/edges tree/ranked_network tree/shares
+# Builds on: base/edges tree/ranked_network
 
 cdef struct Incidence:
     # Sums over the ids of a node's edges. With two edges or fewer they give the ids back, so no
@@ -32,63 +32,41 @@ cdef class SeriesReduction(Task):
     cdef Edges edges
     cdef node_t[::1] tails, heads
     cdef Incidence[::1] incidence  # The count is NONE once a node is removed.
-    cdef Task counted  # Owns it. During construction each share of the edges has its own part.
-    cdef int n_shares
+    cdef Task counted  # Owns that.
     cdef Removal[::1] removals
     cdef readonly node_t n_removed
     cdef node_t n_waiting  # removals[n_removed:n_waiting] name the nodes to remove next.
 
-    def __init__(self, Edges edges not None, share_out, int n_shares, bint removes_nodes):
-        self.edges = edges
+    def __init__(self, Edges edges not None, bint removes_nodes):
+        self.edges, self.counted = edges, Task()
         self.tails, self.heads = dense_indices(edges.n_edges), dense_indices(edges.n_edges)
-        self.counted, self.n_shares = Task(), n_shares
-        bind_view(self.incidence, self.counted.dense_storage(
-            <int64_t>n_shares * edges.n_nodes, layout_of[Incidence]()
-        ))
-        share_out(self.count_edges, n_shares)
-        if n_shares > 1:
-            share_out(self.add_counts, n_shares)
+        bind_view(self.incidence, self.counted.dense_storage(edges.n_nodes, layout_of[Incidence]()))
         self.removals = np.empty(edges.n_nodes, record("i4,i4,i4,i4,i4"))
         with nogil:
+            self.count_edges()
             self.reduce(removes_nodes)
 
-    def count_edges(self, int64_t share, on_poll):
-        cdef Task task = share_task(on_poll)
-        cdef Incidence* incidence = <Incidence*>data_of(self.incidence) + share * self.edges.n_nodes
-        cdef int64_t n_edges = self.edges.n_edges, n_shares = self.n_shares
-        cdef sum_t capacity
-        cdef edge_t edge, end = <edge_t>(n_edges * (share + 1) // n_shares)
+    cdef int count_edges(self) except -1 nogil:
+        cdef Incidence* incidence = <Incidence*>data_of(self.incidence)
+        cdef edge_t edge
         cdef node_t tail, head
-        with nogil:
-            for edge in range(n_edges * share // n_shares, end):
-                if edge + 2 * LOOKAHEAD < end:
-                    prefetch(&incidence[self.edges.tails[edge + 2 * LOOKAHEAD]])
-                    prefetch(&incidence[self.edges.heads[edge + 2 * LOOKAHEAD]])
-                tail, head = self.edges.tails[edge], self.edges.heads[edge]
-                if tail == head or self.edges.is_empty(edge):
-                    tail = NONE
-                else:
-                    count_edge(&incidence[tail], edge, 1)
-                    count_edge(&incidence[head], edge, 1)
-                    capacity = self.edges.capacity(edge)
-                    incidence[tail].strength += capacity
-                    incidence[head].strength += capacity
-                self.tails[edge], self.heads[edge] = tail, head
-                task.charge(1)
-
-    def add_counts(self, int64_t share, on_poll):
-        cdef Task task = share_task(on_poll)
-        cdef int64_t node, other, n_nodes = self.edges.n_nodes, n_shares = self.n_shares
-        cdef Incidence* more
-        with nogil:
-            for node in range(n_nodes * share // n_shares, n_nodes * (share + 1) // n_shares):
-                for other in range(1, n_shares):
-                    more = &self.incidence[other * n_nodes + node]
-                    self.incidence[node].sum_of_squares += more.sum_of_squares
-                    self.incidence[node].sum += more.sum
-                    self.incidence[node].count += more.count
-                    self.incidence[node].strength += more.strength
-                task.charge(1)
+        cdef sum_t capacity
+        for edge in range(self.edges.n_edges):
+            if edge + 2 * LOOKAHEAD < self.edges.n_edges:
+                prefetch(&incidence[self.edges.tails[edge + 2 * LOOKAHEAD]])
+                prefetch(&incidence[self.edges.heads[edge + 2 * LOOKAHEAD]])
+            tail, head = self.edges.tails[edge], self.edges.heads[edge]
+            if tail == head or self.edges.is_empty(edge):
+                tail = NONE
+            else:
+                capacity = self.edges.capacity(edge)
+                count_edge(&incidence[tail], edge, 1)
+                count_edge(&incidence[head], edge, 1)
+                incidence[tail].strength += capacity
+                incidence[head].strength += capacity
+            self.tails[edge], self.heads[edge] = tail, head
+            self.charge(1)
+        return 0
 
     cdef int reduce(self, bint removes_nodes) except -1 nogil:
         cdef node_t node

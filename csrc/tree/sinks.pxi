@@ -35,7 +35,6 @@ cdef class Sinks(Task):
         cdef node_t node
         cdef arc_t arc
         self.key = dense_empty(network.n_nodes, np.dtype(np.int64))
-        self.key.base.fill(NONE)
         bind_view(self.exact, self.storage(network.n_nodes * IS_ROUNDED, layout_of[sum_t]()))
         self.known = new_indices(network.n_nodes + 1)
         self.is_known = np.zeros(network.n_nodes, np.uint8)
@@ -43,12 +42,11 @@ cdef class Sinks(Task):
         bind_view(self.leads, self.dense_storage(network.n_nodes, layout_of[Lead]()))
         with nogil:
             for node in range(network.n_nodes):
+                # A look for sinks passes over a postponed node, and stops at any other uncut one.
+                self.key[node] = 0 if schedule.is_postponed[node] else NONE
                 arc = network.first[node]
                 if arc < network.first[node + 1]:
                     self.set_lead(node, network.arcs[arc].head, arc, network.rooms[arc])
-            for node in range(network.n_nodes if schedule.n_postponed else 0):
-                if schedule.bound[node] < order_key(network.strength[node], 0):
-                    self.key[node] = 0
 
     def __dealloc__(self):
         self.threshold = self.weakest = 0

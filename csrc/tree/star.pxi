@@ -6,7 +6,7 @@ cdef enum:
 
 cdef struct Part:
     node_t root, first_root
-    node_t n_pivots, n_new_roots
+    node_t n_pivots
     int64_t first_event, end_event
     bint is_stopped  # What is still with the root is left to the next level.
     int64_t volume
@@ -43,6 +43,7 @@ cdef class Star(Task):
         cdef RankedNetwork network = schedule.network
         cdef node_t rank, part, root
         cdef int64_t start = 0
+        cdef int64_t[::1] volumes = schedule.volumes
         self.schedule, self.network, self.tuning = schedule, network, network.tuning
         self.pivot_of, self.order_found = dense_nones(network.n_nodes), new_indices(network.n_nodes)
         self.nesting = np.zeros(network.n_nodes, np.int8)
@@ -55,9 +56,7 @@ cdef class Star(Task):
                 self.part(network.by_rank[rank]).end_event += 1
             for part in range(network.n_parts):
                 rank, root = self.parts[part].end_event, schedule.roots[part]
-                self.parts[part] = Part(
-                    root, root, 0, 0, start, start, False, schedule.volumes[part], 0, 0
-                )
+                self.parts[part] = Part(root, root, 0, start, start, False, volumes[part], 0, 0)
                 start += rank + 2 * <int64_t>(schedule.starts[part + 1] - schedule.starts[part])
 
     def keep_root(self):
@@ -104,7 +103,7 @@ cdef class Star(Task):
         cdef int64_t fresh = 0, relisted = 0
         cdef int nesting = 0
         if side == BACKWARD:
-            pivot, part.root, part.n_new_roots = part.root, source, part.n_new_roots + 1
+            pivot, part.root = part.root, source
             part.relisted_volume += part.volume // 2  # The source's side, which the flow listed.
             self.add_event(part, source, ~pivot)
         part.n_pivots += 1
@@ -134,7 +133,7 @@ cdef class Star(Task):
         if part.is_stopped or not self.tuning.leaps:
             return 0
         if side == BACKWARD:
-            return part.volume // 2 if part.n_new_roots >= self.tuning.creeping_roots else 0
+            return part.volume // 2
         if self.nesting[pivot] == self.tuning.creeping_nests and (
             relisted >= self.tuning.creeping_volume
         ):

@@ -1,5 +1,5 @@
 # Building a ranked network from its edges.
-# Builds on: tree/ranked_network tree/shares
+# Builds on: tree/ranked_network base/shares
 
 cdef struct Stub:  # An edge filed under its earlier end.
     node_t later

@@ -1,5 +1,5 @@
 # The network of the first level.
-# Builds on: tree/ranking tree/series_reduction tree/stub_network
+# Builds on: base/radix_sort tree/series_reduction tree/stub_network
 
 cdef enum:
     N_DEGREE_BANDS = 32
@@ -10,7 +10,8 @@ cdef enum:
 cdef class TopNetwork(StubNetwork):
     """What a SeriesReduction leaves, as one part.
 
-    Numbering is apart from rank: hubs come first, and other nodes keep the input's order.
+    Rank is by falling strength. Among equals it is by falling tie_level, which spreads finished
+    nodes evenly. Numbering is apart from rank: hubs come first, and others keep their order.
     """
 
     # These are valid during construction only.

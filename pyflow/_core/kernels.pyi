@@ -96,9 +96,7 @@ ShareOut: TypeAlias = Callable[[Callable[[int, Callable[[], None]], object], int
 
 class SeriesReduction:
     n_removed: int
-    def __init__(
-        self, edges: Edges, share_out: ShareOut, n_shares: int, removes_nodes: bool
-    ) -> None: ...
+    def __init__(self, edges: Edges, removes_nodes: bool) -> None: ...
 
 class RankedNetwork:
     n_nodes: int

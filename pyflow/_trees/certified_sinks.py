@@ -120,7 +120,7 @@ class _Levels:
         self, edges: kernels.Edges, root: int = -1
     ) -> tuple[kernels.SeriesReduction, kernels.RankedNetwork]:
         module, tuning, n_shares = self._module, self._tuning, self._shares(edges.n_edges)
-        reduced = module.SeriesReduction(edges, run_shares, n_shares, tuning.series_reduction)
+        reduced = module.SeriesReduction(edges, tuning.series_reduction)
         top = make_network(module.TopNetwork, reduced, tuning._asdict(), run_shares, n_shares, root)
         is_laid_out = tuning.layout and module.is_scattered_mesh(top)
         self._counts.update(series_reduction=reduced.n_removed, layout=int(is_laid_out))

@@ -28,6 +28,10 @@ class Tuning(NamedTuple):
     leaps: bool = True
     stops: bool = True
 
+    #: A cluster joins its heaviest neighbour if that takes this share of all that leaves it. Less
+    #: is the mark of an expander, in which further rounds would find nothing.
+    partner_share: int = 10
+
     #: A longer list is a hub's, which a small search must not read through.
     long_list: int = 128
     #: A short path may read so many mean degrees of a list, or no node of a dense graph has one.
@@ -71,9 +75,8 @@ class Tuning(NamedTuple):
     #: A flow is kept once dear ones in a row have cost more than copying the rooms does.
     dear_passes_to_keep: int = 3
 
-    #: Cuts creep along a chain from so many new roots on, or from so many pieces that each are
-    #: mostly the last, and of this volume. Fewer occur by chance.
-    creeping_roots: int = 2
+    #: Cuts creep along a chain when the root changes, or after so many pieces that each are mostly
+    #: the last, and of this volume. Fewer occur by chance.
     creeping_nests: int = 3
     creeping_volume: int = 64
     #: A leap goes over so many times the last piece, so that a chain takes few of them.

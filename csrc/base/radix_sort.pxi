@@ -1,6 +1,5 @@
-# Rank is by falling strength. Among equals it is by falling tie_level, which spreads finished nodes
-# evenly, and then by number, which keeps memory access local.
-# Builds on: tree/ranked_network
+# Sorting nodes by integer keys.
+# Builds on: base/task
 
 cdef enum:
     RADIX_BITS = 11
