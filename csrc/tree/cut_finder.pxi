@@ -79,8 +79,7 @@ cdef class CutFinder(Task):
         if self.sinks.key[source] > 0 or not self.kept.suits(source):
             self.kept.drop()
             self.sinks.key[source] = min(self.sinks.key[source], 0)  # Found ahead, and in vain.
-        if self.tuning.two_arc_paths and not self.flow.has_kept_flow and self.two_arcs_suffice():
-            self.flow.counts.two_arc_paths += 1
+        if not (self.flow.has_kept_flow or self.is_postponed()) and self.is_plainly_alone():
             return FORWARD
         self.solve(self.value)
         if self.sinks.weakest < self.value:  # Only a kept flow brings in such sinks.
@@ -108,11 +107,26 @@ cdef class CutFinder(Task):
         self.sinks.learn(self.source, self.value)
         return 0
 
-    cdef inline bint two_arcs_suffice(self) noexcept nogil:
+    cdef inline int is_plainly_alone(self) except -1 nogil:
+        """Whether short paths show that the source's own edges are its cut."""
         self.sinks.start(self.value)
         self.flow.source, self.flow.n_members, self.kept.is_due = self.source, 0, False
         self.flow.unit = self.flow.unit_for(self.source)
-        return self.routes.two_arcs_suffice()
+        if self.tuning.two_arc_paths and self.routes.two_arcs_suffice():
+            self.flow.counts.two_arc_paths += 1
+            return True
+        if not (IS_ROUNDED and self.tuning.short_paths):
+            return False
+        self.flow.start(self.source, self.flow.unit)
+        cdef bint is_alone = self.routes.more_than_suffices()
+        self.flow.counts.short_paths += is_alone
+        return is_alone
+
+    cdef inline bint is_postponed(self) noexcept nogil:
+        """By a cluster without the root. One with it would give the root a bound no higher."""
+        return self.star.schedule.is_postponed[self.source] and (
+            self.star.schedule.bound[self.source] < self.star.schedule.bound[self.part.root]
+        )
 
     cdef int solve_again(self, sum_t bound) except -1 nogil:
         self.flow.counts.second_flows += 1
@@ -144,6 +158,8 @@ cdef class CutFinder(Task):
         if self.tuning.short_paths:
             self.routes.route_by_levels()
             self.flow.counts.short_paths += self.flow.missing == 0
+            if self.flow.missing != 0 or IS_ROUNDED:
+                self.routes.write_easy_paths()
         if self.flow.missing != 0 or IS_ROUNDED:
             self.flow.begin_searching()
         return self.search()
@@ -165,12 +181,9 @@ cdef class CutFinder(Task):
             work *= 2
 
     cdef inline void start(self, sum_t bound, int unit) noexcept nogil:
-        """A cluster that holds the root would give the root a bound that is no higher."""
         self.flow.start(self.source, unit)
         self.sinks.start(bound)
-        if self.star.schedule.n_postponed and (
-            self.star.schedule.bound[self.source] < self.star.schedule.bound[self.part.root]
-        ):
+        if self.is_postponed():
             self.sinks.admit_above(self.star.schedule.bound[self.source])
 
     cdef int search(self) except -1 nogil:

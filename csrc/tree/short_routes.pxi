@@ -86,21 +86,29 @@ cdef class ShortRoutes:
                 self.sinks.set_lead(self.arcs[arc].head, sink, self.arcs[arc].reverse, rooms[arc])
         self.flow.work += self.flow.degree(sink)
 
+    cdef int more_than_suffices(self) except -1 nogil:
+        """Whether routing fills the source's arcs, rounded up, which needs no test of margins."""
+        cdef arc_t arc, source = self.flow.source
+        for arc in range(self.nodes[source].first, self.nodes[source + 1].first):
+            self.flow.adjust(arc, 1)
+        self.flow.missing += self.flow.degree(source)
+        self.route_by_levels()
+        self.flow.clear()
+        return self.flow.missing == 0
+
     cdef int route_by_levels(self) except -1 nogil:
         """Shortest augmenting paths by distance labels, which outlive each path length.
 
         A node's level is a lower bound on its distance to the sinks: 1 when first seen, and one
         more each time that it has no way down. So a node is searched once a level, where Dinitz
         would search it twice a round. Labels are slow to prove that a cut is closed, so this stops
-        when they no longer find flow.
+        when they no longer find flow. To go on from it, call `write_easy_paths`.
         """
         self.base = self.flow.claim_labels(LONGEST_ROUTE + 1)
         self.nodes[self.flow.source].label = self.base + LONGEST_ROUTE
         cdef arc_t n_open = self.route_two_arcs(self.count_easy_paths())
         if n_open:
             self.route_longer_paths(n_open)
-        if self.flow.missing != 0 or IS_ROUNDED:
-            self.write_easy_paths()
         return 0
 
     cdef arc_t count_easy_paths(self) noexcept nogil:
@@ -110,7 +118,6 @@ cdef class ShortRoutes:
         cdef arc_t arc, count = 0, source = self.flow.source
         cdef node_t node
         cdef int64_t counted = 0, room
-        expect(self.flow.n_touched == 0, "nothing is routed yet")
         for arc in range(self.nodes[source].first, self.nodes[source + 1].first):
             node, room = self.arcs[arc].head, self.flow.room_of(arc)
             if self.sinks.has(node) or room == 0:
