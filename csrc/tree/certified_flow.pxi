@@ -68,7 +68,8 @@ cdef class CertifiedFlow(Task):
         bind_view(self.room, self.dense_storage(network.n_arcs, layout_of[room_t]()))
         self.nodes = dense_empty(network.n_nodes + 1, record("i4,u4,i4"))
         bind_view(self.touched, self.storage(network.n_arcs // 16 + 64, layout_of[Change]()))
-        self.holders, self.excess = new_indices(network.n_nodes), np.zeros(network.n_nodes, "i8")
+        self.holders = new_indices(network.n_nodes)
+        self.excess = dense_zeros(network.n_nodes, record("i8"))
         self.members, self.highest_label = new_indices(network.n_nodes), first_timestamp
         with nogil:
             for node in range(network.n_nodes + 1):

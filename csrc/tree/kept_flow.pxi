@@ -21,7 +21,6 @@ cdef class KeptFlow(Task):
 
     def __cinit__(self, CertifiedFlow flow not None):
         self.flow = flow
-        bind_view(flow.mirror, flow.storage(flow.network.n_arcs, layout_of[room_t]()))
 
     def __dealloc__(self):
         self.connectivity = 0
@@ -50,9 +49,12 @@ cdef class KeptFlow(Task):
 
     cdef int take_over(self, sum_t connectivity) except -1 nogil:
         """The flow in hand, which has no excess left."""
-        cdef arc_t at, arc, count = self.flow.n_changed()
+        cdef arc_t at, arc, count = self.flow.n_changed(), size = self.flow.network.n_arcs
+        if data_of(self.flow.mirror) == NULL:
+            with gil:
+                bind_view(self.flow.mirror, self.storage(size, layout_of[room_t]()))
         if not self.flow.has_kept_flow:
-            count = self.flow.network.n_arcs
+            count = size
         for at in range(count):
             arc = self.flow.changed(at, count)
             if IS_ROUNDED:

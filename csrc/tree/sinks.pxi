@@ -34,9 +34,9 @@ cdef class Sinks(Task):
         cdef RankedNetwork network = schedule.network
         cdef node_t node
         cdef arc_t arc
-        self.key = dense_empty(network.n_nodes, np.dtype(np.int64))
+        self.key = dense_empty(network.n_nodes, record("i8"))
         bind_view(self.exact, self.storage(network.n_nodes * IS_ROUNDED, layout_of[sum_t]()))
-        self.known = new_indices(network.n_nodes + 1)
+        self.known = dense_indices(network.n_nodes + 1)
         self.is_known = np.zeros(network.n_nodes, np.uint8)
         self.lent = np.empty((network.n_nodes * IS_ROUNDED, 2), np.int64)
         bind_view(self.leads, self.dense_storage(network.n_nodes, layout_of[Lead]()))

@@ -29,7 +29,8 @@ cdef class TopNetwork(StubNetwork):
         self.n_terminals, self.n_parts, self.point = self.n_nodes, 1, reduced.edges.point
         cdef Task scratch = Task()
         self.reduced, self.rank_of = reduced, dense_indices(reduced.edges.n_nodes)
-        self.stub_ends, self.keys = dense_indices(self.n_nodes), np.empty(self.n_nodes, np.int64)
+        self.stub_ends = dense_indices(self.n_nodes)
+        self.keys = dense_empty(self.n_nodes, record("i8"))
         bind_view(self.stubs, scratch.dense_storage(reduced.edges.n_edges, layout_of[Stub]()))
         with nogil:
             self.number_nodes(reduced, root)

@@ -130,21 +130,27 @@ class _Levels:
         """Cut every node of the star from its root, on at most so many threads."""
         n_threads = min(self._n_threads, most, network.n_arcs // self._tuning.arcs_per_thread + 1)
         builder = self._module.StarBuilder(star, n_threads)
-        finders: list[kernels.CutFinder] = []
+        counts: list[dict[str, int]] = []
+        headways: list[dict[str, int]] = []
+        working: dict[int, kernels.CutFinder] = {}
 
         def work(poll: Poll) -> None:
-            finder = self._module.CutFinder(star)
-            finders.append(finder)
-            if threading.get_ident() == caller:
-                own.append(finder)
-            builder.run(finder, poll)
+            finder = working[threading.get_ident()] = self._module.CutFinder(star)
+            try:
+                builder.run(finder, poll)
+            finally:
+                del working[threading.get_ident()]  # The finder holds `poll`, which holds this.
+            counts.append(finder.counts())
+            headways.append(finder.headway)
 
-        # Only the calling thread's own headway can be read while the others work.
-        caller, own = threading.get_ident(), list["kernels.CutFinder"]()
-        run_on_threads(work, n_threads, lambda: self._meter.update(network, own * n_threads))
-        self._meter.finish_level(network, finders)
-        for finder in finders:
-            self._counts.update(finder.counts())
+        def report() -> None:  # A thread may read only its own headway while the others work.
+            if (finder := working.get(threading.get_ident())) is not None:
+                self._meter.update(network, [finder.headway] * n_threads)
+
+        run_on_threads(work, n_threads, report)
+        self._meter.finish_level(network, headways)
+        for counted in counts:
+            self._counts.update(counted)
 
     def _shares(self, n_edges: int) -> int:
         n_worthwhile = n_edges // self._tuning.edges_per_share + 1
@@ -168,9 +174,9 @@ class _Meter:
         self._report = report
         self._before_level = self._shown = 0.0
 
-    def update(self, network: kernels.RankedNetwork, finders: list[kernels.CutFinder]) -> None:
+    def update(self, network: kernels.RankedNetwork, headways: list[dict[str, int]]) -> None:
         n_cut, cut, swallowed = (
-            sum(finder.headway[name] for finder in finders)
+            sum(headway[name] for headway in headways)
             for name in ("n_cuts", "source_volume", "swallowed_volume")
         )
         volume = network.n_arcs + network.n_nodes or 1
@@ -182,7 +188,7 @@ class _Meter:
         self._report(self._shown)
 
     def finish_level(
-        self, network: kernels.RankedNetwork, finders: list[kernels.CutFinder]
+        self, network: kernels.RankedNetwork, headways: list[dict[str, int]]
     ) -> None:
-        self.update(network, finders)
+        self.update(network, headways)
         self._before_level = self._shown
