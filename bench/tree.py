@@ -19,6 +19,7 @@ from .datasets import KNOWN_TOTALS, generated, graph_files, read_weighted, unit_
 from .generators import TREE_SHAPES
 from .generators.hard_trees import HARD_TREES
 from .generators.instance import Array, Instance
+from .generators.measurements import MEASUREMENTS
 from .options import (
     add_repeats_argument,
     add_shared_arguments,
@@ -57,6 +58,7 @@ def _parse_options() -> argparse.Namespace:
     add("--shapes", action="store_true", help="run awkward generated shapes against LEMON")
     add("--hard", action="store_true", help="run hubs, chains and spread weights")
     add("--meshes", action="store_true", help="run weighted meshes and a connectome")
+    add("--measurements", action="store_true", help="run kernels, pictures, solids and strips")
     add("--threads", type=positive(int), default=1, help="threads for pyflow (default 1)")
     add("--method", default="auto", help="pyflow's method (default auto)")
     add("--queries", type=int, default=10**6, help="pairs in the batch of queries; 0 for none")
@@ -137,6 +139,9 @@ def _makers(options: argparse.Namespace) -> dict[str, Callable[[], Instance]]:
     if options.hard:
         n_nodes = round(16_000 * options.scale)
         return {name: partial(make, n_nodes) for name, make in HARD_TREES.items()}
+    if options.measurements:
+        n_edges = round(500_000 * options.scale)
+        return {name: partial(make, n_edges) for name, make in MEASUREMENTS.items()}
     if options.meshes:
         return weighted_graphs(options.data and options.data / "real", options.scale)
     if options.shapes:

@@ -33,11 +33,13 @@ cdef class Schedule(Task):
                 self.starts[part + 2] += 1
         if network.tuning.cluster_bounds and network.n_nodes:
             clusters = Clusters(network, self.volumes)
-            self.turns, self.bound = self.turns.base.copy(), np.empty(network.n_nodes, "i8")
+            self.turns = self.turns.base.copy()
+            self.bound = dense_empty(network.n_nodes, record("i8"))
             with nogil:
                 if chooses_roots:
                     self.choose_roots(clusters)
                 self.order_by_bound(clusters)
+        clusters = None
         cdef node_t[::1] turns = self.turns
         self.turns = dense_indices(network.n_terminals)
         np.cumsum(self.starts.base, out=self.starts.base)
