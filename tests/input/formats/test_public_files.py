@@ -42,7 +42,8 @@ RATINGS = "formats/soc-sign-bitcoinotc.csv"
 def test_every_file_has_a_test():
     folder = public_file("formats").parent
     present = {path.relative_to(folder).as_posix() for path in folder.glob("*/*")}
-    present = {name for name in present if not name.startswith(("real/", "__"))}  # For bench/.
+    unread = "real/", "mincost/", "__"  # Arrays for bench/, and problems with costs.
+    present = {name for name in present if not name.startswith(unread)}
     assert present <= {*(size[0] for size in SIZES), *FLOWS, *GLOBAL_CUTS, RATINGS}
 
 
