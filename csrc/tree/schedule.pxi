@@ -49,6 +49,11 @@ cdef class Schedule(Task):
                 self.turns[self.starts[part + 1]] = turns[rank]
                 self.starts[part + 1] += 1
 
+    cdef inline bint has_same_cluster(self, node_t turn, node_t other) noexcept nogil:
+        return self.is_postponed[self.turns[turn]] and (
+            self.bound[self.turns[turn]] == self.bound[self.turns[other]]
+        )
+
     cdef int choose_roots(self, Clusters clusters) except -1 nogil:
         """In each part, the first terminal of those that would have the highest bound."""
         cdef const int64_t* least = clusters.least_bounds()

@@ -106,7 +106,9 @@ cdef class Sinks(Task):
         cdef node_t at, node
         for at in range(self.n_known):
             node = self.known[at]
-            if self.key[node] > key or (
+            if self.key[node] == SWALLOWED:
+                self.key[node] = 0
+            elif self.key[node] > key or (
                 IS_ROUNDED and self.key[node] == key and self.exact[node] > between
             ):
                 self.learn(node, between)

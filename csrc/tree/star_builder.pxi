@@ -156,19 +156,28 @@ cdef class StarBuilder(Task):
         return True
 
     cdef Batch* claim(self, int64_t size) noexcept nogil:
-        """Cuts that are found ahead may be lost, so they must be few beside the part's pivots."""
+        """Cuts that are found ahead may be lost, so they must be few beside the part's pivots. Of
+        a cluster's nodes it lists the first, whose cut will mostly swallow the others.
+        """
         cdef Batch* batch = &self.batches[self.n_claimed % self.batches.shape[0]]
         batch.part, batch.start, batch.n_cuts = self.star.parts[self.shared], self.next_turn, 0
         size = min(size, batch.part.n_pivots // self.tuning.pivots_per_cut_ahead + 1)
-        while batch.n_cuts < size and self.next_turn < self.starts[self.shared + 1]:
-            batch.cuts[batch.n_cuts].turn = self.next_turn
-            batch.n_cuts += self.star.needs_cut(self.turns[self.next_turn])
+        while self.next_turn < self.starts[self.shared + 1]:
+            if self.star.needs_cut(self.turns[self.next_turn]) and not (
+                batch.n_cuts and self.star.schedule.has_same_cluster(
+                    self.next_turn, batch.cuts[batch.n_cuts - 1].turn
+                )
+            ):
+                if batch.n_cuts == size:
+                    break
+                batch.cuts[batch.n_cuts].turn = self.next_turn
+                batch.n_cuts += 1
             self.next_turn += 1
         batch.end, self.n_claimed = self.next_turn, self.n_claimed + 1
         return batch
 
     cdef int find_cuts(self, CutFinder finder, Batch* batch) except -1 nogil:
-        """What its own cuts swallow is left to the commit, and so is all after a new root."""
+        """What this thread's cuts swallow is left to the commit, and so is all after a new root."""
         cdef int64_t work = finder.arcs_scanned()
         cdef node_t at, node, member, n_members = 0
         cdef int64_t* key = &finder.sinks.key[0]
@@ -186,12 +195,11 @@ cdef class StarBuilder(Task):
                 self.enlarge_pool(batch, n_members, n_members + cut.n_members)
             for member in range(cut.n_members):
                 node = (<node_t*>batch.pool)[n_members] = finder.flow.members[member]
-                key[node], n_members = SWALLOWED if key[node] <= 0 else key[node], n_members + 1
+                n_members += 1
+                if key[node] <= 0:
+                    finder.sinks.set_key(node, SWALLOWED)
             finder.note_cut(cut.side)
             goes_on = cut.side == FORWARD and n_members <= self.tuning.members_per_batch
-        for member in range(n_members):
-            node = (<node_t*>batch.pool)[member]
-            key[node] = max(key[node], 0)
         work = (finder.arcs_scanned() - work) // (batch.n_cuts + 1) + 1
         finder.batch_size = min(self.tuning.work_per_batch // work + 1, <int64_t>LARGEST_BATCH)
         self.lock.acquire()
@@ -210,23 +218,30 @@ cdef class StarBuilder(Task):
         """Called with the lock, which it does not hold if it raises."""
         cdef Part* part = &self.star.parts[self.shared]
         cdef FoundCut* cut
-        cdef node_t at = 0, source
+        cdef node_t turn, source, at = 0
         cdef int64_t leap
+        cdef bint is_listed
         cdef bint is_valid = batch.part.root == part.root and batch.start == self.committed_turn
         self.is_committing = True
-        while is_valid and at < batch.n_cuts:
-            cut, source, at = &batch.cuts[at], self.turns[batch.cuts[at].turn], at + 1
+        for turn in range(batch.start, batch.end if is_valid else 0):
+            cut, source = &batch.cuts[min(at, LARGEST_BATCH - 1)], self.turns[turn]
+            is_listed = at < batch.n_cuts and cut.turn == turn
+            at += is_listed
             if not self.star.needs_cut(source):
                 continue
-            leap = 0 if cut.side == NONE else self.star.split(
-                source, cut.value, cut.side, <node_t*>batch.pool + cut.first_member, cut.n_members,
-                &finder.headway,
-            )
-            if leap != 0 or cut.side == NONE:
-                self.cut_now(finder, source, True, leap)
+            if not is_listed or cut.side == NONE:
+                self.cut_now(finder, source, True)
+            else:
+                leap = self.star.split(
+                    source, cut.value, cut.side, <node_t*>batch.pool + cut.first_member,
+                    cut.n_members, &finder.headway,
+                )
+                if leap != 0:
+                    self.cut_now(finder, source, True, leap)
             if batch.part.root != part.root:
-                self.next_turn = self.committed_turn = cut.turn
+                self.next_turn = self.committed_turn = turn
                 is_valid = False
+                break
         if is_valid:
             self.committed_turn = batch.end
             if batch.end == self.starts[self.shared + 1]:
