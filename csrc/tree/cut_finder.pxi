@@ -72,7 +72,7 @@ cdef class CutFinder(Task):
 
     cdef int find(self, node_t source, Part part) except -1 nogil:
         """Sets value and members, and returns the side listed. The source alone may be unlisted."""
-        cdef int64_t work = self.arcs_scanned(), volume
+        cdef int64_t work = self.arcs_scanned(), volume, length
         self.catch_up(part)
         self.source, self.value = source, self.flow.network.strength[source]
         self.flow.counts.flows += 1
@@ -81,12 +81,14 @@ cdef class CutFinder(Task):
             self.sinks.key[source] = min(self.sinks.key[source], 0)  # Found ahead, and in vain.
         if not (self.flow.has_kept_flow or self.is_postponed()) and self.is_plainly_alone():
             return FORWARD
+        self.trees.longest_path = self.pseudoflow.n_tiers = 0
         self.solve(self.value)
         if self.sinks.weakest < self.value:  # Only a kept flow brings in such sinks.
             self.solve_again(min(self.value, self.flow.network.strength[source]))
         volume = self.listed_volume()
         if volume <= part.volume // 2:
-            self.kept.note_flow(self.arcs_scanned() - work, volume, part)
+            length = max(self.trees.longest_path, self.pseudoflow.n_tiers)
+            self.kept.note_flow(self.arcs_scanned() - work, length, volume, part)
             self.flow.clear()
             return FORWARD
         # A sink of just this connectivity may lie outside the smallest root side.

@@ -36,10 +36,14 @@ cdef class KeptFlow(Task):
             0 <= self.unit - self.flow.unit_for(source) < UNITS_BITS // 2
         )
 
-    cdef inline void note_flow(self, int64_t work, int64_t listed, Part part) noexcept nogil:
-        """After a flow of so much work, and with a side of so much volume."""
+    cdef inline void note_flow(
+        self, int64_t work, int64_t length, int64_t listed, Part part
+    ) noexcept nogil:
+        """After a flow of so much work, with paths so long, and with a side of so much volume."""
         self.is_due = False
-        if work > self.flow.tuning.work_per_listed * listed and work > self.usual_work(part):
+        if length >= self.flow.tuning.least_dear_length and work > max(
+            self.flow.tuning.work_per_listed * listed, self.usual_work(part)
+        ):
             self.dear_work += min(work, self.flow.network.n_arcs)
             self.is_due = self.flow.tuning.kept_flows and (
                 self.dear_work > self.flow.tuning.dear_passes_to_keep * self.flow.network.n_arcs

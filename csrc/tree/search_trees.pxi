@@ -45,6 +45,7 @@ cdef class SearchTrees(Task):
     # the last path has a root. One that was seen in this rescue is below an orphan.
     cdef uint32_t clock, last_path_at
     cdef bint must_replant
+    cdef int64_t longest_path  # Since the owner last cleared it.
     cdef node_t early_root  # While sinks are few, the root, to search from at once. Or NONE.
     cdef int64_t work_limit, work_per_volume
     cdef int64_t volume  # Of the nodes labelled, with long lists cut short.
@@ -339,6 +340,7 @@ cdef class SearchTrees(Task):
         cdef node_t node
         cdef node_t roots[2]
         cdef int side
+        cdef int64_t start = self.work
         for side in range(2):
             node = self.arcs[self.outward(side ^ 1, crossing)].head
             while self.nodes[node].to_parent != ROOT:
@@ -346,6 +348,7 @@ cdef class SearchTrees(Task):
                 node = self.nodes[node].parent
                 self.work += 1
             roots[side] = node
+        self.longest_path = max(self.longest_path, self.work - start)
         amount = min(amount, self.flow.excess[roots[FORWARD]])
         self.flow.excess[roots[FORWARD]] -= amount
         self.flow.absorb(roots[BACKWARD], amount)

@@ -9,7 +9,7 @@ cdef struct Tuning:
     int64_t last_fruitless_length, patience_per_arc, patience, worthwhile_share
     int64_t few_pivots, n_wide_paths, wide_share, search_work, search_work_per_volume
     int64_t region_growth, growth_past_sinks, hub_share, passes_a_round
-    int64_t dear_shares, least_dear_work, work_per_listed, dear_passes_to_keep
+    int64_t dear_shares, least_dear_work, least_dear_length, work_per_listed, dear_passes_to_keep
     int64_t creeping_nests, creeping_volume, leap_factor
     int64_t least_relisted_to_stop, swallowed_share_to_stop, relisted_per_pivot
     int64_t parts_each, work_per_batch, batches_per_thread, members_per_batch

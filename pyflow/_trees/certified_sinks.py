@@ -35,7 +35,7 @@ def build_tree(
     """The cut tree of an undirected graph with at least one node."""
     meter = _Meter(report)
     scaled = _bounded_by_degree(graph, derived(graph, scaled_capacities))
-    suited = _suited_to(scaled, tuning or TUNING)
+    suited = _suited_to(graph, scaled, tuning or TUNING)
 
     def build(module: kernels.Trees, edges: kernels.Edges) -> KernelTree:
         return _Levels(module, suited, n_threads, meter).forest(edges)
@@ -49,7 +49,7 @@ def build_tree(
 def cut_from_root(graph: Graph, root: int, n_threads: int) -> Indices:
     """For each node, a number for the largest smallest side against `root` that it is in."""
     scaled = derived(graph, scaled_capacities)
-    tuning = _suited_to(scaled, TUNING._replace(series_reduction=False))
+    tuning = _suited_to(graph, scaled, TUNING._replace(series_reduction=False))
 
     def cut(module: kernels.Trees, edges: kernels.Edges) -> Indices:
         levels = _Levels(module, tuning, n_threads, _Meter(lambda _: None))
@@ -62,11 +62,11 @@ def cut_from_root(graph: Graph, root: int, n_threads: int) -> Indices:
     return build_narrowest("tree", graph, scaled, cut)
 
 
-def _suited_to(scaled: ScaledCapacities, tuning: Tuning) -> Tuning:
-    """Where all edges are alike, none is the heaviest."""
-    if scaled.values is None or (scaled.values == scaled.values[:1]).all():
+def _suited_to(graph: Graph, scaled: ScaledCapacities, tuning: Tuning) -> Tuning:
+    if scaled.values is None or (scaled.values == scaled.values[:1]).all():  # None is heaviest.
         return tuning._replace(cluster_bounds=False, widest_leads=False)
-    return tuning
+    by_density = 2 * graph.n_edges // graph.n_nodes // tuning.partner_share
+    return tuning._replace(partner_share=max(tuning.partner_share, by_density))
 
 
 def _bounded_by_degree(graph: Graph, scaled: ScaledCapacities) -> ScaledCapacities:
@@ -187,8 +187,6 @@ class _Meter:
         self._shown = min(max(self._shown, estimate), 0.999)
         self._report(self._shown)
 
-    def finish_level(
-        self, network: kernels.RankedNetwork, headways: list[dict[str, int]]
-    ) -> None:
+    def finish_level(self, network: kernels.RankedNetwork, headways: list[dict[str, int]]) -> None:
         self.update(network, headways)
         self._before_level = self._shown

@@ -29,7 +29,8 @@ class Tuning(NamedTuple):
     stops: bool = True
 
     #: A cluster joins its heaviest neighbour if that takes this share of all that leaves it. Less
-    #: is the mark of an expander, in which further rounds would find nothing.
+    #: is the mark of an expander, in which further rounds would find nothing. In a dense graph
+    #: every cluster has many neighbours, so the share is at most so many in the mean degree.
     partner_share: int = 10
 
     #: A longer list is a hub's, which a small search must not read through.
@@ -70,6 +71,8 @@ class Tuning(NamedTuple):
     #: flows of ordinary graphs stay far below that.
     least_dear_work: int = 500
     dear_shares: int = 128
+    #: A kept flow rules out the short paths, so it is only for flows that go a long way.
+    least_dear_length: int = 64
     #: With less work for each arc of its side, it is the side that costs, and not the way round.
     work_per_listed: int = 256
     #: A flow is kept once dear ones in a row have cost more than copying the rooms does.
@@ -82,8 +85,8 @@ class Tuning(NamedTuple):
     #: A leap goes over so many times the last piece, so that a chain takes few of them.
     leap_factor: int = 3
     #: A part stops once its cuts have listed half its volume again, and at least so much, which is
-    #: about what a further level costs. Its pieces must hold this share of it, so that it shrinks.
-    least_relisted_to_stop: int = 2000
+    #: about what further levels cost. Its pieces must hold this share of it, so that it shrinks.
+    least_relisted_to_stop: int = 20_000
     swallowed_share_to_stop: int = 4
     #: A stop also forgets the sinks, so it must save so much for each.
     relisted_per_pivot: int = 1000

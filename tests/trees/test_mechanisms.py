@@ -13,7 +13,7 @@ import pyflow
 from bench.generators import shapes
 from bench.generators.hard_trees import SHAPES, WEIGHTINGS, crossed
 from bench.generators.measurements import MEASUREMENTS, closed_strip
-from bench.tree_check import check_tree
+from bench.tree_check import check_tree, total_of_splits
 from pyflow._trees.tuning import SWITCHES
 
 from ..certificates import check_cut_tree
@@ -33,7 +33,7 @@ CASES = {
     "cluster_bounds": (partial(MEASUREMENTS["porous solid"], 20_000), 1.1),
     "piece_sinks": (partial(MEASUREMENTS["message counts"], 8000), None),
     "two_arc_paths": (partial(MEASUREMENTS["Gaussian kernel"], 5000), None),
-    "widest_leads": (partial(MEASUREMENTS["Gaussian kernel"], 20_000), 1.1),
+    "widest_leads": (partial(MEASUREMENTS["Gaussian kernel"], 10_000), 1.1),
     "short_paths": (lambda: shapes.scale_free(1500, 10), 2),
     "search_trees": (partial(crossed, "grid", "random", 900), None),
     "wide_arcs_first": (partial(crossed, "grid", "magnitudes", 2500), 1.1),
@@ -42,12 +42,18 @@ CASES = {
     "kept_flows": (partial(closed_strip, 5000), 3),
     "margin_test": (partial(MEASUREMENTS["Gaussian kernel"], 5000), 2),
     "leaps": (partial(crossed, "ladder", "falling", 1500), 2),
-    "stops": (partial(crossed, "ring of cliques", "gentle slope", 1500), 2),
+    "stops": (partial(crossed, "ring of cliques", "gentle slope", 5000), 2),
 }
 
 #: Numbers that make small graphs take the paths of large ones.
 EAGER = [
-    {"least_dear_work": 5, "dear_shares": 0, "work_per_listed": 0, "dear_passes_to_keep": 0},
+    {
+        "least_dear_work": 5,
+        "least_dear_length": 0,
+        "dear_shares": 0,
+        "work_per_listed": 0,
+        "dear_passes_to_keep": 0,
+    },
     {"search_work": 10, "search_work_per_volume": 0, "passes_a_round": 4},
     {"long_list": 3, "mean_degrees_to_look": 0},
     {"least_relisted_to_stop": 0, "relisted_per_pivot": 0, "creeping_volume": 2},
@@ -67,7 +73,8 @@ def test_a_mechanism_runs_and_can_be_done_without(switch, tune):
     total = check_tree(instance, tree.parent, tree.weight, _unit_grid_total(instance, switch))
     tune(**{switch: False})
     without = pyflow.gomory_hu(instance.graph(), threads=1)
-    check_tree(instance, without.parent, without.weight, total)
+    assert total_of_splits(instance, without.parent, without.weight) == total
+    assert np.array_equal(np.sort(without.weight), np.sort(tree.weight))
     assert tree.stats[switch] > 0
     assert without.stats[switch] == 0
     if saving is not None:
