@@ -18,7 +18,6 @@ from bench.timing import Timing, measure
 from bench.tree import _checked_total
 from bench.tree_check import WrongTreeError, check_tree, total_of_splits
 from pyflow._trees.tuning import SWITCHES
-from pyflow._trees.tuning import SWITCHES
 
 from ..data import public_file
 
