@@ -23,8 +23,8 @@ using Room = std::conditional_t<IS_ROUNDED, ShortFloat, Capacity>;
 constexpr int64_t AMPLE = int64_t{1} << 61;
 constexpr int32_t HIGHEST_EXPONENT = (1 << 30) - 1;
 
-inline int64_t in_units(int64_t room, int) { return room; }
-inline int64_t in_units(ShortFloat room, int unit) {
+inline int64_t whole_units(int64_t room, int) { return room; }
+inline int64_t whole_units(ShortFloat room, int unit) {
     const int64_t shift = std::min<int64_t>(int64_t{unit} - room.exponent, 32);
     return shift < 0 ? AMPLE : int64_t{room.digits} >> shift;
 }
@@ -42,7 +42,7 @@ inline int64_t doubled(int64_t count, int times) {
 template <class Integer>
 inline void add_units(Integer* room, int64_t change, int) { *room += static_cast<Integer>(change); }
 inline void add_units(ShortFloat* room, int64_t change, int unit) {
-    *room = from_units(in_units(*room, unit) + change, unit);
+    *room = from_units(whole_units(*room, unit) + change, unit);
 }
 
 #ifdef PYFLOW_WIDTH_exact  // Finds the limbs once.

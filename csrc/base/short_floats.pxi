@@ -10,7 +10,7 @@ cdef extern from "base/short_floats.h" namespace "pyflow" nogil:
         int exponent
         bint is_changed
 
-    int64_t in_units(...)
+    int64_t whole_units(...)
     int64_t size_key(room_t room)
     bint needs_log(room_t room)
     void add_units(room_t* room, int64_t change, int unit)

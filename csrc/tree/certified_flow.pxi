@@ -118,7 +118,7 @@ cdef class CertifiedFlow(Task):
         return self.degree(node) > self.tuning.long_list
 
     cdef inline int64_t room_of(self, arc_t arc) noexcept nogil:
-        return in_units(self.room[arc], self.unit)
+        return whole_units(self.room[arc], self.unit)
 
     cdef inline int64_t room_back(self, arc_t arc) noexcept nogil:
         """The room of the reverse arc; in the narrow widths, without a cache miss."""

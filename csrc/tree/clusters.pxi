@@ -81,7 +81,8 @@ cdef class Clusters(Task):
             for arc in range(self.network.first[node], self.network.first[node + 1]):
                 other = neighbours[count] = cluster_of[arcs[arc].head]
                 count, n_out = count + (joined_by[other] == 0), n_out + (other != cluster)
-                joined_by[other] = sum_of(joined_by[other], in_units(rooms[arc], unit) + IS_ROUNDED)
+                room = whole_units(rooms[arc], unit) + IS_ROUNDED
+                joined_by[other] = sum_of(joined_by[other], room)
             self.charge(self.network.volume(node))
             member, node = node, self.next_member[node]
             if n_out == 0:

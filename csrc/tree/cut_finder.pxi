@@ -79,7 +79,7 @@ cdef class CutFinder(Task):
         if self.sinks.key[source] > 0 or not self.kept.suits(source):
             self.kept.drop()
             self.sinks.key[source] = min(self.sinks.key[source], 0)  # Found ahead, and in vain.
-        if not (self.flow.has_kept_flow or self.is_postponed()) and self.is_plainly_alone():
+        if IS_ROUNDED and self.is_plainly_alone():
             return FORWARD
         self.trees.longest_path = self.pseudoflow.n_tiers = 0
         self.solve(self.value)
@@ -111,15 +111,10 @@ cdef class CutFinder(Task):
 
     cdef inline int is_plainly_alone(self) except -1 nogil:
         """Whether short paths show that the source's own edges are its cut."""
-        self.sinks.start(self.value)
-        self.flow.source, self.flow.n_members, self.kept.is_due = self.source, 0, False
-        self.flow.unit = self.flow.unit_for(self.source)
-        if self.tuning.two_arc_paths and self.routes.two_arcs_suffice():
-            self.flow.counts.two_arc_paths += 1
-            return True
-        if not (IS_ROUNDED and self.tuning.short_paths):
+        if self.flow.has_kept_flow or self.is_postponed() or not self.tuning.short_paths:
             return False
-        self.flow.start(self.source, self.flow.unit)
+        self.start(self.value, self.flow.unit_for(self.source))
+        self.kept.is_due = False
         cdef bint is_alone = self.routes.more_than_suffices()
         self.flow.counts.short_paths += is_alone
         return is_alone

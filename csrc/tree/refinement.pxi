@@ -203,7 +203,7 @@ cdef class Refinement(Task):
             room = as_float(&self.flow.room[arc])
             if room.exponent == coarse:
                 self.flow.log(arc)
-                fraction = in_units(bits_below(self.flow.capacity[arc], coarse), fine)
+                fraction = whole_units(bits_below(self.flow.capacity[arc], coarse), fine)
                 room[0] = from_units(doubled(room.digits, coarse - fine) + fraction, fine)
             self.charge(1)
         self.flow.has_coarser_flow |= self.flow.missing != self.flow.supply

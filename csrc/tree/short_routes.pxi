@@ -29,23 +29,7 @@ cdef class ShortRoutes:
     cdef inline bint is_served_by_lead(self, arc_t arc, int64_t amount) noexcept nogil:
         """Before any routing: whether the first arc of the head takes so much to a sink."""
         cdef const Lead* lead = &self.leads[self.arcs[arc].head]
-        return self.sinks.has(lead.head) & (in_units(lead.room, self.flow.unit) >= amount)
-
-    cdef inline arc_t list_doubtful_arcs(self) noexcept nogil:
-        """The source's arcs that lead to no sink, at once or by a lead."""
-        cdef arc_t arc, count = 0, source = self.flow.source
-        cdef const Lead* lead
-        expect(self.flow.n_touched == 0, "nothing is routed yet")
-        for arc in range(self.nodes[source].first, self.nodes[source + 1].first):
-            self.open_arcs[count] = arc
-            lead = &self.leads[self.arcs[arc].head]
-            count += 1 - (
-                self.sinks.has(self.arcs[arc].head)
-                | self.sinks.has(lead.head)
-                & (size_key(lead.room) >= size_key(self.flow.room[arc]) + IS_ROUNDED)
-            )
-        self.flow.work += self.flow.degree(source)
-        return count
+        return self.sinks.has(lead.head) & (whole_units(lead.room, self.flow.unit) >= amount)
 
     cdef inline void prefetch_lists(self, arc_t at, arc_t count) noexcept nogil:
         cdef arc_t onward
@@ -53,26 +37,6 @@ cdef class ShortRoutes:
             onward = self.nodes[self.arcs[self.open_arcs[at + LOOKAHEAD // 2]].head].first
             prefetch(&self.arcs[onward])
             prefetch(&self.flow.room[onward])
-
-    cdef bint two_arcs_suffice(self) noexcept nogil:
-        """Whether paths of one and two arcs fill the source's arcs, rounded up. They are disjoint,
-        so this writes nothing.
-        """
-        cdef arc_t at, onward, count = self.list_doubtful_arcs()
-        cdef node_t node
-        cdef int64_t left
-        for at in range(count):
-            self.prefetch_lists(at, count)
-            node = self.arcs[self.open_arcs[at]].head
-            left = self.flow.room_of(self.open_arcs[at]) + IS_ROUNDED
-            onward = self.nodes[node].first
-            while left > 0:
-                onward = self.flow.arc_to_sink(node, onward)
-                if onward == NONE:
-                    return False
-                left -= self.flow.room_of(onward)
-                onward += 1
-        return True
 
     cdef void offer_leads(self, node_t sink) noexcept nogil:
         """A node whose cut is its own edges is a sink for all weaker ones."""
@@ -89,9 +53,16 @@ cdef class ShortRoutes:
     cdef int more_than_suffices(self) except -1 nogil:
         """Whether routing fills the source's arcs, rounded up, which needs no test of margins."""
         cdef arc_t arc, source = self.flow.source
+        cdef const Lead* lead
         for arc in range(self.nodes[source].first, self.nodes[source + 1].first):
-            self.flow.adjust(arc, 1)
-        self.flow.missing += self.flow.degree(source)
+            lead = &self.leads[self.arcs[arc].head]
+            # A lead under one unit carries nothing else, so it may take a still thinner arc's all.
+            if not self.sinks.has(self.arcs[arc].head) and not (
+                self.sinks.has(lead.head) and whole_units(lead.room, self.flow.unit) == 0
+                and size_key(lead.room) > size_key(self.flow.room[arc])
+            ):
+                self.flow.adjust(arc, 1)
+                self.flow.missing += 1
         self.route_by_levels()
         self.flow.clear()
         return self.flow.missing == 0

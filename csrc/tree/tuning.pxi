@@ -2,7 +2,7 @@
 # Builds on: base/task
 
 cdef struct Tuning:
-    bint cluster_bounds, two_arc_paths, widest_leads, short_paths, search_trees
+    bint cluster_bounds, widest_leads, short_paths, search_trees
     bint wide_arcs_first, subtree_rescue, pseudoflow, piece_sinks, kept_flows, margin_test
     bint leaps, stops
     int64_t partner_share, long_list, mean_degrees_to_look
@@ -16,6 +16,6 @@ cdef struct Tuning:
     int64_t pivots_per_cut_ahead
 
 cdef struct Counts:
-    int64_t flows, two_arc_paths, widest_leads, short_paths, search_trees, wide_arcs_first
+    int64_t flows, widest_leads, short_paths, search_trees, wide_arcs_first
     int64_t subtree_rescue, pseudoflow, piece_sinks, kept_flows, margin_test, leaps
     int64_t refinements, second_flows, cuts_in_commits

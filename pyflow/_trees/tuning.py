@@ -16,7 +16,6 @@ class Tuning(NamedTuple):
     layout: bool = True
     cluster_bounds: bool = True
     piece_sinks: bool = True
-    two_arc_paths: bool = True
     widest_leads: bool = True
     short_paths: bool = True
     search_trees: bool = True

@@ -32,8 +32,7 @@ CASES = {
     "layout": (scattered_grid, None),
     "cluster_bounds": (partial(MEASUREMENTS["porous solid"], 20_000), 1.1),
     "piece_sinks": (partial(MEASUREMENTS["message counts"], 8000), None),
-    "two_arc_paths": (partial(MEASUREMENTS["Gaussian kernel"], 5000), None),
-    "widest_leads": (partial(MEASUREMENTS["Gaussian kernel"], 10_000), 1.1),
+    "widest_leads": (partial(MEASUREMENTS["Gaussian kernel"], 20_000), 1.1),
     "short_paths": (lambda: shapes.scale_free(1500, 10), 2),
     "search_trees": (partial(crossed, "grid", "random", 900), None),
     "wide_arcs_first": (partial(crossed, "grid", "magnitudes", 2500), 1.1),
@@ -123,7 +122,7 @@ def test_any_tuning_gives_a_true_tree_and_one_for_all_threads(shape, tune):
 @pytest.mark.usefixtures("large_kernels")
 def test_small_random_graphs_by_the_ways_of_dear_flows(kind, numbers, tune):
     rng = random.Random(kind)
-    tune(series_reduction=False, two_arc_paths=False, short_paths=False, **numbers)
+    tune(series_reduction=False, short_paths=False, **numbers)
     for _ in range(25):
         graph = random_graph(rng, kind, directed=False, most_nodes=12)
         check_cut_tree(graph, pyflow.gomory_hu(graph))
