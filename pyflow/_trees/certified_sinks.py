@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 import numpy as np
 
+from .._base.errors import InputError
 from .._base.threads import Poll, run_on_threads, run_shares
 from .._base.types import Indices
 from .._engine import WIDTHS, ScaledCapacities, build_narrowest, make_network, scaled_capacities
@@ -21,6 +22,8 @@ if TYPE_CHECKING:
 
 #: Takes the share of the work that is done.
 Report: TypeAlias = Callable[[float], None]
+
+_MOST_BITS = 2**29  # A rounded flow has 31 bits for the exponent of its unit.
 
 
 class KernelTree(NamedTuple):
@@ -63,6 +66,8 @@ def cut_from_root(graph: Graph, root: int, n_threads: int) -> Indices:
 
 
 def _suited_to(graph: Graph, scaled: ScaledCapacities, tuning: Tuning) -> Tuning:
+    if scaled.total_bits > _MOST_BITS:
+        raise InputError(f"a cut tree takes capacities of up to {_MOST_BITS:,} bits in all")
     if scaled.values is None or (scaled.values == scaled.values[:1]).all():  # None is heaviest.
         return tuning._replace(cluster_bounds=False, widest_leads=False)
     by_density = 2 * graph.n_edges // graph.n_nodes // tuning.partner_share

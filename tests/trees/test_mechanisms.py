@@ -148,6 +148,11 @@ def test_a_cluster_may_outweigh_the_width_that_holds_each_node():
     assert tree.stats["cluster_bounds"] == pyflow.gomory_hu(grid.graph()).stats["cluster_bounds"]
 
 
+def test_a_capacity_beyond_the_exponents_is_refused():
+    with pytest.raises(pyflow.InputError, match="536,870,912 bits"):
+        pyflow.gomory_hu([(0, 1, 1 << 2**29), (1, 2, 1)])
+
+
 def test_a_kernel_needs_few_refinements():
     stats = pyflow.gomory_hu(MEASUREMENTS["Gaussian kernel"](20_000).graph(), threads=1).stats
     assert 10 * stats["refinements"] < stats["flows"]
