@@ -233,12 +233,6 @@ PYFLOW_FAST_PATH void set_limbs(Exact* value, const uint64_t* limbs, int count, 
     *value = Exact::owning(heap::copy_of(limbs, count, first));
 }
 
-inline uint64_t sorting_digit(const Exact& value, int i) {
-    const Leading top = leading_bits(value);
-    if (top.bits == 0) return 0;
-    return i == 0 ? top.bits : static_cast<uint64_t>(top.exponent + (int64_t{1} << 40));
-}
-
 // More than any number, whatever is added to it or taken from it.
 inline void set_unlimited(Exact* value) { *value = Exact::owning(Int128(0, heap::UNLIMITED)); }
 

@@ -124,8 +124,4 @@ inline double nearest_double(const Number& value, int exponent) {
     return value < 0 ? -size : size;
 }
 
-// Two digits that never fall as a number that is not negative rises: 0 is the less significant.
-inline uint64_t sorting_digit(int64_t value, int i) { return get_limb(value, i); }
-inline uint64_t sorting_digit(Int128 value, int i) { return get_limb(value, i); }
-
 }  // namespace pyflow

@@ -25,7 +25,6 @@ cdef extern from "base/width.h" namespace "pyflow" nogil:
     void set_unlimited(sum_t* value)
     Leading leading_bits(sum_t value)
     double nearest_double(sum_t value, int exponent)
-    uint64_t sorting_digit(sum_t value, int i)
 
 
 cdef inline sum_t shifted(int64_t digits, int shift) noexcept nogil:
