@@ -127,6 +127,10 @@ cdef class Task:
         """Zeroed memory that lives as long as this task. Untouched pages cost nothing."""
         return self.keep(np.zeros(count * layout.item_size + 1, BYTE), count, layout)
 
+    cdef Storage raw_storage(self, Py_ssize_t count, Layout layout) except *:
+        """Not zeroed, so not for numbers. Zeroing memory that is reused would touch all of it."""
+        return self.keep(np.empty(count * layout.item_size + 1, BYTE), count, layout)
+
     cdef Storage dense_storage(self, Py_ssize_t count, Layout layout) except *:
         return self.keep(dense_zeros(count * layout.item_size + 1, BYTE), count, layout)
 

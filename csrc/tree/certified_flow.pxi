@@ -17,16 +17,13 @@ cdef struct FlowNode:
     uint32_t label  # From a range that a search has claimed. All below that range is stale.
     arc_t next_arc  # Whatever that search keeps beside the label.
 
-# A flow passes through these in order, and may return to EMPTY from any.
-cdef enum Phase:
-    EMPTY
-    ROUTING  # Flow never enters the source or leaves a sink, so those rooms may be out of date.
-    SEARCHING
-
 
 @cython.final
 cdef class CertifiedFlow(Task):
-    """The residual network and the flow routed so far. Amounts are in units of 2**unit."""
+    """The residual network and the flow so far. Amounts are in units of 2**unit.
+
+    Until `begin_searching`, the rooms into the source and out of sinks may be out of date.
+    """
 
     cdef RankedNetwork network
     cdef Tuning tuning
@@ -43,7 +40,6 @@ cdef class CertifiedFlow(Task):
     cdef uint32_t highest_label
     cdef int64_t longest_look  # Into a list, for a short path.
 
-    cdef Phase phase
     cdef node_t source
     cdef int unit  # Only the wide widths heed it.
     cdef int64_t supply  # All the excess that there was when the unit was set.
@@ -51,7 +47,7 @@ cdef class CertifiedFlow(Task):
     cdef int64_t missing  # The supply, less what sinks have absorbed.
     cdef node_t[::1] members  # At the end, one side of the cut. Before that, a search's own.
     cdef node_t n_members
-    # While SEARCHING, all that is missing is an excess of these nodes: at first, of the source.
+    # In a search, all that is missing is an excess of these nodes: at first, of the source.
     cdef node_t[::1] holders
     cdef node_t n_holders
     cdef int64_t[::1] excess  # By node. Zero between flows.
@@ -69,7 +65,7 @@ cdef class CertifiedFlow(Task):
         self.nodes = dense_empty(network.n_nodes + 1, record("i4,u4,i4"))
         bind_view(self.touched, self.storage(network.n_arcs // 16 + 64, layout_of[Change]()))
         self.holders = new_indices(network.n_nodes)
-        self.excess = dense_zeros(network.n_nodes, record("i8"))
+        self.excess = np.zeros(network.n_nodes, np.int64)
         self.members, self.highest_label = new_indices(network.n_nodes), first_timestamp
         with nogil:
             for node in range(network.n_nodes + 1):
@@ -81,10 +77,10 @@ cdef class CertifiedFlow(Task):
             return 0
         return magnitude(bits_below(self.network.strength[source], INT32_MAX)) - UNITS_BITS
 
-    cdef inline void start(self, node_t source, int unit) noexcept nogil:
-        cdef arc_t arc
-        expect(self.phase == EMPTY, "a flow starts from nothing")
-        self.phase, self.source, self.unit, self.n_members = ROUTING, source, unit, 0
+    cdef inline void start(self, int unit) noexcept nogil:
+        cdef arc_t arc, source = self.source
+        expect(self.n_touched == 0, "a flow starts from nothing")
+        self.unit, self.n_members = unit, 0
         self.supply = 0 if IS_ROUNDED else as_integer(self.network.strength[source])
         if IS_ROUNDED:
             for arc in range(self.nodes[source].first, self.nodes[source + 1].first):
@@ -142,7 +138,6 @@ cdef class CertifiedFlow(Task):
         return found
 
     cdef inline void log(self, arc_t arc) noexcept nogil:
-        expect(self.phase != EMPTY, "the flow has been started")
         if needs_log(self.room[arc]):
             if self.n_touched < self.touched.shape[0]:
                 self.touched[self.n_touched].arc = arc
@@ -158,25 +153,21 @@ cdef class CertifiedFlow(Task):
         self.adjust(self.arcs[arc].reverse, amount)
 
     cdef inline void push_at_terminal(self, arc_t arc, int64_t amount) noexcept nogil:
-        """While ROUTING, out of the source or into a sink."""
+        """Before a search, out of the source or into a sink."""
         self.adjust(arc, -amount)
         if IS_ROUNDED:
             self.adjust(self.arcs[arc].reverse, amount)
 
     cdef inline arc_t n_changed(self) noexcept nogil:
         """With `changed`, a list that has every arc whose room has changed, maybe among others."""
-        return <arc_t>self.n_touched if self.is_log_whole() else self.network.n_arcs
+        cdef bint is_whole = self.n_touched <= min(self.touched.shape[0], self.network.n_arcs - 1)
+        return <arc_t>self.n_touched if is_whole else self.network.n_arcs
 
     cdef inline arc_t changed(self, arc_t at, arc_t n_changed) noexcept nogil:
         return at if n_changed == self.network.n_arcs else self.touched[at].arc
 
-    cdef inline bint is_log_whole(self) noexcept nogil:
-        return self.n_touched <= min(self.touched.shape[0], self.network.n_arcs - 1)
-
     cdef void begin_searching(self) noexcept nogil:
         """Update the rooms that routing has left behind."""
-        expect(self.phase == ROUTING, "searching follows routing")
-        self.phase = SEARCHING
         self.n_holders, self.holders[0], self.excess[self.source] = 1, self.source, self.missing
         cdef arc_t at, arc, back, count = 0 if IS_ROUNDED else self.n_changed()
         for at in range(count):
@@ -188,11 +179,6 @@ cdef class CertifiedFlow(Task):
             if self.room_of(arc) < self.room_back(arc):
                 back = self.arcs[arc].reverse
                 self.adjust(back, self.room_back(arc) - self.room_of(back))
-
-    cdef inline void prefetch_node(self, node_t node) noexcept nogil:
-        prefetch(&self.nodes[node])
-        prefetch(&self.sinks.key[node])
-        prefetch(&self.network.strength[node])
 
     cdef inline void prefetch_list(self, node_t node) noexcept nogil:
         cdef arc_t arc = self.nodes[node].first
@@ -223,7 +209,7 @@ cdef class CertifiedFlow(Task):
                 self.room[self.touched[at].arc] = self.touched[at].old_room
         for at in range(self.n_holders):
             self.excess[self.holders[at]] = 0
-        self.n_touched, self.n_holders, self.phase = 0, 0, EMPTY
+        self.n_touched = self.n_holders = 0
         return 0
 
     cdef inline uint32_t claim_labels(self, uint32_t count) noexcept nogil:

@@ -31,7 +31,7 @@ cdef class Clusters(Task):
     def __init__(self, RankedNetwork network not None, const int64_t[::1] part_volumes):
         cdef node_t node, rank, cluster, start
         self.network, self.part_volumes, self.count = network, part_volumes, network.n_nodes
-        self.all = dense_empty(2 * <int64_t>self.count, record("i8,i8,i4,i4,i4,i4"))
+        bind_view(self.all, self.raw_storage(2 * <int64_t>self.count, layout_of[Cluster]()))
         self.joined_by = dense_zeros(2 * <int64_t>self.count, record("i8"))
         self.cluster_of, self.next_member = dense_indices(self.count), dense_indices(self.count)
         self.neighbours = new_indices(self.count + 1)

@@ -19,7 +19,6 @@ cdef class CutFinder(Task):
     cdef Refinement refinement
     cdef KeptFlow kept
     cdef Part part  # As of the last cut. The sinks have its events.
-    cdef node_t source
     cdef sum_t value
     cdef readonly Headway headway  # Of the cuts that this thread has committed.
     cdef int64_t batch_size  # The builder's.
@@ -28,8 +27,8 @@ cdef class CutFinder(Task):
         self.star, self.tuning, self.flow = star, star.tuning, CertifiedFlow(star.schedule)
         self.sinks, self.part.first_root, self.batch_size = self.flow.sinks, NONE, 1
         self.routes, self.trees = ShortRoutes(self.flow), SearchTrees(self.flow)
-        self.pseudoflow, self.refinement = LocalPseudoflow(self.flow), Refinement(self.flow)
-        self.kept = KeptFlow(self.flow)
+        self.pseudoflow, self.kept = LocalPseudoflow(self.trees), KeptFlow(self.flow)
+        self.refinement = Refinement(self.flow)
 
     def __dealloc__(self):
         self.value = 0
@@ -45,18 +44,20 @@ cdef class CutFinder(Task):
         return work + self.refinement.work + self.kept.work
 
     cdef inline void prefetch_turn(self, node_t turn) noexcept nogil:
-        if turn + 4 < self.flow.network.n_terminals:
-            self.flow.prefetch_node(self.star.schedule.turns[turn + 4])
-            self.flow.prefetch_list(self.star.schedule.turns[turn + 2])
-            prefetch(&self.star.pivot_of[self.star.schedule.turns[turn + 4]])
+        cdef node_t* turns = &self.star.schedule.turns[turn]
+        if turn + 4 < self.flow.network.n_nodes:
+            prefetch(&self.flow.nodes[turns[4]])
+            prefetch(&self.sinks.key[turns[4]])
+            prefetch(&self.flow.network.strength[turns[4]])
+            prefetch(&self.star.pivot_of[turns[4]])
+            self.flow.prefetch_list(turns[2])
 
     cdef inline int catch_up(self, Part part) except -1 nogil:
         cdef int64_t at, start = self.part.end_event
         cdef Event event
         if part.first_root != self.part.first_root:
             self.kept.drop()
-            self.sinks.begin_part(part.first_root)
-            start = part.first_event
+            self.sinks.key[part.first_root], start = INT64_MAX, part.first_event
         for at in range(start, part.end_event):
             event = self.star.events[at]
             if event.pivot < 0:
@@ -74,7 +75,7 @@ cdef class CutFinder(Task):
         """Sets value and members, and returns the side listed. The source alone may be unlisted."""
         cdef int64_t work = self.arcs_scanned(), volume, length
         self.catch_up(part)
-        self.source, self.value = source, self.flow.network.strength[source]
+        self.flow.source, self.value = source, self.flow.network.strength[source]
         self.flow.counts.flows += 1
         if self.sinks.key[source] > 0 or not self.kept.suits(source):
             self.kept.drop()
@@ -84,7 +85,7 @@ cdef class CutFinder(Task):
         self.trees.longest_path = self.pseudoflow.n_tiers = 0
         self.solve(self.value)
         if self.sinks.weakest < self.value:  # Only a kept flow brings in such sinks.
-            self.solve_again(min(self.value, self.flow.network.strength[source]))
+            self.solve_again(self.value)
         volume = self.listed_volume()
         if volume <= part.volume // 2:
             length = max(self.trees.longest_path, self.pseudoflow.n_tiers)
@@ -103,17 +104,17 @@ cdef class CutFinder(Task):
         if side == BACKWARD:
             return 0
         if self.tuning.widest_leads and self.flow.n_members <= 1:
-            self.routes.offer_leads(self.source)
+            self.routes.offer_leads(self.flow.source)
         if self.kept.is_due and self.value > 0:
             self.keep_flow()
-        self.sinks.learn(self.source, self.value)
+        self.sinks.learn(self.flow.source, self.value)
         return 0
 
     cdef inline int is_plainly_alone(self) except -1 nogil:
         """Whether short paths show that the source's own edges are its cut."""
         if self.flow.has_kept_flow or self.is_postponed() or not self.tuning.short_paths:
             return False
-        self.start(self.value, self.flow.unit_for(self.source))
+        self.start(self.value, self.flow.unit_for(self.flow.source))
         self.kept.is_due = False
         cdef bint is_alone = self.routes.more_than_suffices()
         self.flow.counts.short_paths += is_alone
@@ -121,8 +122,8 @@ cdef class CutFinder(Task):
 
     cdef inline bint is_postponed(self) noexcept nogil:
         """By a cluster without the root. One with it would give the root a bound no higher."""
-        return self.star.schedule.is_postponed[self.source] and (
-            self.star.schedule.bound[self.source] < self.star.schedule.bound[self.part.root]
+        return self.star.schedule.is_postponed[self.flow.source] and (
+            self.star.schedule.bound[self.flow.source] < self.star.schedule.bound[self.part.root]
         )
 
     cdef int solve_again(self, sum_t bound) except -1 nogil:
@@ -134,7 +135,7 @@ cdef class CutFinder(Task):
     cdef int solve(self, sum_t bound) except -1 nogil:
         """With the sinks of this connectivity, and those that lighter cuts certify."""
         cdef int64_t work = self.arcs_scanned()
-        self.find_rounded_flow(bound)
+        self.find_rounded_flow(bound, IS_ROUNDED)
         if not IS_ROUNDED:
             self.value = self.flow.supply - self.flow.missing
             return 0
@@ -148,17 +149,17 @@ cdef class CutFinder(Task):
         self.value = self.refinement.complete_side()
         return 0
 
-    cdef int find_rounded_flow(self, sum_t bound) except -1 nogil:
+    cdef int find_rounded_flow(self, sum_t bound, bint needs_rooms) except -1 nogil:
         if self.flow.has_kept_flow:
             return self.add_to_kept_flow(min(bound, self.kept.connectivity))
-        self.start(bound, self.flow.unit_for(self.source))
+        self.start(bound, self.flow.unit_for(self.flow.source))
         if self.tuning.short_paths:
             self.routes.route_by_levels()
             self.flow.counts.short_paths += self.flow.missing == 0
-            if self.flow.missing != 0 or IS_ROUNDED:
-                self.routes.write_easy_paths()
-        if self.flow.missing != 0 or IS_ROUNDED:
-            self.flow.begin_searching()
+            if self.flow.missing == 0 and not needs_rooms:
+                return 0
+            self.routes.write_easy_paths()
+        self.flow.begin_searching()
         return self.search()
 
     cdef int add_to_kept_flow(self, sum_t bound) except -1 nogil:
@@ -178,10 +179,10 @@ cdef class CutFinder(Task):
             work *= 2
 
     cdef inline void start(self, sum_t bound, int unit) noexcept nogil:
-        self.flow.start(self.source, unit)
+        self.flow.start(unit)
         self.sinks.start(bound)
         if self.is_postponed():
-            self.sinks.admit_above(self.star.schedule.bound[self.source])
+            self.sinks.admit_above(self.star.schedule.bound[self.flow.source])
 
     cdef int search(self) except -1 nogil:
         """The trees suit few paths and near sinks, and the pseudoflow many paths or long ones."""
@@ -199,14 +200,12 @@ cdef class CutFinder(Task):
 
     cdef int keep_flow(self) except -1 nogil:
         """Find it again, in one unit, and return to the source whatever is stuck."""
-        self.find_rounded_flow(self.value)
-        if self.flow.phase == SEARCHING:
-            self.sinks.learn(self.source, self.value)
-            self.flow.missing -= self.flow.excess[self.source]
-            self.flow.excess[self.source], self.flow.has_coarser_flow = 0, True
-            self.search()
-            self.kept.take_over(min(self.value, self.sinks.weakest))
-        return self.flow.clear()
+        self.find_rounded_flow(self.value, True)
+        self.sinks.learn(self.flow.source, self.value)
+        self.flow.missing -= self.flow.excess[self.flow.source]
+        self.flow.excess[self.flow.source], self.flow.has_coarser_flow = 0, True
+        self.search()
+        return self.kept.take_over(min(self.value, self.sinks.weakest))
 
     cdef int list_root_side(self, node_t root) except -1 nogil:
         """Make the members those that reach the root."""
@@ -249,7 +248,7 @@ cdef class CutFinder(Task):
                     end += 1
         for at in range(at // 2, at):
             node = ball[at]
-            if self.star.needs_cut(node) and not self.star.is_outside(node) and (
+            if self.star.needs_cut(node) and (
                 best == NONE or self.flow.network.strength[node] > self.flow.network.strength[best]
             ):
                 best = node

@@ -70,11 +70,11 @@ cdef class KeptFlow(Task):
         return self.flow.clear()
 
     cdef inline void turn_round(self) noexcept nogil:
-        expect(self.flow.phase == EMPTY, "only the kept flow is there")
+        expect(self.flow.n_touched == 0, "only the kept flow is there")
         swap(self.flow.room, self.flow.mirror)
 
     cdef int drop(self) except -1 nogil:
-        expect(self.flow.phase == EMPTY, "only the kept flow is there")
+        expect(self.flow.n_touched == 0, "only the kept flow is there")
         if self.flow.has_kept_flow:
             self.flow.has_kept_flow, self.dear_work = False, 0
             self.flow.reset_rooms()

@@ -2,12 +2,12 @@
 #
 # Each round solves a breadth-first ball that has sinks beside it, and the next ball is larger. So
 # a flow costs a few times what the algorithm takes on the last one.
-# Builds on: base/tiers tree/certified_flow
+# Builds on: tree/search_trees
 
 
 @cython.final
 cdef class LocalPseudoflow(Task):
-    """Completes a flow in its SEARCHING phase."""
+    """Completes a flow that has begun searching."""
 
     cdef CertifiedFlow flow
     cdef FlowNode[::1] labels
@@ -22,11 +22,11 @@ cdef class LocalPseudoflow(Task):
     cdef uint32_t base
     cdef node_t n_tiers, top
 
-    def __cinit__(self, CertifiedFlow flow not None):
-        self.flow, self.labels, self.arcs = flow, flow.nodes, flow.arcs
-        self.nodes = np.empty(flow.network.n_nodes, record("i4,i4,i4,i4,i4,i4"))
-        self.tiers = np.empty(flow.network.n_nodes + 2, record("i4,i4,i4"))
-        self.queue = new_indices(flow.network.n_nodes)
+    def __cinit__(self, SearchTrees trees not None):
+        """It borrows their memory."""
+        self.flow, self.labels, self.arcs = trees.flow, trees.labels, trees.arcs
+        self.queue, self.tiers = trees.subtree, np.empty(trees.n_nodes + 2, record("i4,i4,i4"))
+        bind_view(self.nodes, trees.scratch)
 
     cdef int finish(self, int64_t volume) except -1 nogil:
         """Leaves a maximum preflow, with what its excess reaches as the members."""

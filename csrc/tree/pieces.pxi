@@ -2,7 +2,6 @@
 # Builds on: base/shares tree/star
 
 
-@cython.final
 cdef class Pieces(RankedNetwork):
     """Each piece of two or more nodes as a part, with all else contracted to its outside node.
 
@@ -14,26 +13,45 @@ cdef class Pieces(RankedNetwork):
 
     cdef node_t n_members
     # These are valid during construction only.
-    cdef Star star
+    cdef RankedNetwork above
     cdef node_t[::1] number  # By node above, or NONE.
     cdef node_t[::1] starts  # By piece.
     cdef list first_members  # By share, which has whole pieces.
 
     def __init__(self, Star star not None, share_out, int n_shares):
-        """Spoils the star's network."""
-        cdef RankedNetwork above = star.network
-        cdef node_t[::1] piece_at = np.full(above.n_nodes, NONE, np.int32)  # By pivot.
+        self.contract(star.network, star.pivot_of, star.order_found, share_out, n_shares)
+
+    cdef int contract(
+        self, RankedNetwork above, node_t[::1] pivot_of, node_t[::1] order_found, share_out,
+        int n_shares,
+    ) except -1:
+        """Spoils the network above."""
+        cdef node_t[::1] piece_at = dense_zero_indices(above.n_nodes)  # By pivot; first its size.
+        cdef node_t old, node, part
         self.inherit(above)
-        self.star, self.number = star, dense_indices(above.n_nodes)
+        self.above, self.number = above, dense_nones(above.n_nodes)
         self.starts = zero_indices(above.n_nodes // 2 + 1)
         with nogil:
-            self.count_members(piece_at)
+            for old in range(above.n_nodes):
+                if pivot_of[old] != NONE:
+                    piece_at[pivot_of[old]] += 1
+            for old in range(above.n_nodes):
+                if piece_at[old] > 1:
+                    self.n_parts, self.n_members = self.n_parts + 1, self.n_members + piece_at[old]
+                    self.starts[self.n_parts] = self.n_members
+                piece_at[old] = self.n_parts - 1 if piece_at[old] > 1 else NONE
         self.allocate_nodes(self.n_members + self.n_parts)
+        with nogil:
+            for old in range(above.n_nodes):
+                part = NONE if pivot_of[old] == NONE else piece_at[pivot_of[old]]
+                if part != NONE:
+                    node = self.number[old] = self.starts[part] + order_found[old]
+                    self.original[node], self.part_of[node] = old, part
+                    self.original[self.n_members + part] = pivot_of[old]
+                self.charge(1)
         starts = self.starts.base[:self.n_parts + 1]
         even = np.arange(n_shares + 1) * self.n_members // n_shares
         self.first_members = starts[starts.searchsorted(even)].tolist()
-        with nogil:
-            self.number_members()
         share_out(self.count_arcs, n_shares)
         if self.first.base.sum(dtype=np.int64) > INT32_MAX:
             raise MemoryError("the contracted pieces have too many arcs to index")
@@ -42,43 +60,16 @@ cdef class Pieces(RankedNetwork):
         share_out(self.copy_arcs, n_shares)
         with nogil:
             self.rank_and_join_outside(above, piece_at)
-        self.star = self.number = self.starts = None
-
-    cdef int count_members(self, node_t[::1] piece_at) except -1 nogil:
-        """Leaves each node's piece in `number`, and sets `starts`."""
-        cdef node_t node, pivot
-        for node in range(self.star.network.n_nodes):
-            pivot = self.star.pivot_of[node]
-            if pivot != NONE and pivot != node and piece_at[pivot] == NONE:
-                piece_at[pivot] = self.n_parts
-                self.n_parts += 1
-        for node in range(self.star.network.n_nodes):
-            pivot = self.star.pivot_of[node]
-            self.number[node] = NONE if pivot == NONE else piece_at[pivot]
-            self.starts[self.number[node] + 1] += self.number[node] != NONE
-            self.charge(1)
-        for node in range(self.n_parts):
-            self.starts[node + 1] += self.starts[node]
-        self.n_members = self.starts[self.n_parts]
+        self.above = self.number = self.starts = None
         return 0
 
-    cdef int number_members(self) except -1 nogil:
-        cdef node_t old, node, part
-        for old in range(self.star.network.n_nodes):
-            part = self.number[old]
-            if part != NONE:
-                node = self.number[old] = self.starts[part] + self.star.order_found[old]
-                self.original[node], self.part_of[node] = old, part
-                self.original[self.n_members + part] = self.star.pivot_of[old]
-            self.charge(1)
-        return 0
-
+    @cython.final
     cdef inline bint is_in_piece(self, node_t node, node_t piece) noexcept nogil:
         return self.starts[piece] <= node < self.starts[piece + 1]
 
     def count_arcs(self, int share, on_poll):
         cdef Task task = share_task(on_poll)
-        cdef RankedNetwork above = self.star.network
+        cdef RankedNetwork above = self.above
         cdef node_t start = self.first_members[share], end = self.first_members[share + 1]
         cdef node_t node, old
         cdef arc_t arc, count
@@ -93,7 +84,7 @@ cdef class Pieces(RankedNetwork):
 
     def copy_arcs(self, int share, on_poll):
         cdef Task task = share_task(on_poll)
-        cdef RankedNetwork above = self.star.network
+        cdef RankedNetwork above = self.above
         cdef node_t node, old, head, outside
         cdef node_t start = self.first_members[share], end = self.first_members[share + 1]
         cdef arc_t old_arc, twin, arc = self.first[start]

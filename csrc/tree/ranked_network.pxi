@@ -44,7 +44,7 @@ cdef class RankedNetwork(Task):
     cdef int allocate_nodes(self, node_t n_nodes) except -1:
         self.n_nodes = n_nodes
         self.original, self.by_rank = dense_indices(n_nodes), dense_indices(n_nodes)
-        self.part_of, self.first = dense_zero_indices(n_nodes), dense_zero_indices(n_nodes + 2)
+        self.part_of, self.first = zero_indices(n_nodes), dense_zero_indices(n_nodes + 2)
         bind_view(self.strength, self.dense_storage(n_nodes, layout_of[sum_t]()))
         return 0
 

@@ -254,7 +254,8 @@ cdef class Refinement(Task):
         cdef arc_t arc, first = self.nodes[node].first, end = self.nodes[node + 1].first
         self.charge(end - first)
         for arc in range(first, end):
-            if self.nodes[self.arcs[arc].head].label != settled and not self.is_closed(arc):
+            if (self.nodes[self.arcs[arc].head].label != settled
+                    and as_float(&self.flow.room[arc]).exponent != CLOSED):
                 break
         else:
             return False
@@ -263,9 +264,6 @@ cdef class Refinement(Task):
                 self.flow.log(arc)
                 as_float(&self.flow.room[arc])[0] = ShortFloat(0, CLOSED, True)
         return True
-
-    cdef inline bint is_closed(self, arc_t arc) noexcept nogil:
-        return as_float(&self.flow.room[arc]).exponent == CLOSED
 
     cdef inline void supply(self, node_t node, int64_t amount) noexcept nogil:
         self.flow.excess[node] = amount

@@ -9,7 +9,7 @@
 @cython.final
 cdef class Schedule(Task):
     cdef RankedNetwork network
-    cdef node_t[::1] turns  # The terminals in order, part by part.
+    cdef node_t[::1] turns  # The nodes in order, part by part. Terminals come first.
     cdef node_t[::1] starts, roots  # By part.
     cdef int64_t[::1] volumes  # By part.
     cdef int64_t[::1] bound  # By node, as an order_key, if there are clusters.
@@ -27,10 +27,9 @@ cdef class Schedule(Task):
         with nogil:
             for node in range(network.n_nodes):
                 self.volumes[network.part_of[node]] += network.volume(node)
+                self.starts[network.part_of[node] + 2] += 1
             for rank in range(network.n_terminals - 1, -1, -1):
-                part = network.part_of[network.by_rank[rank]]
-                self.roots[part] = network.by_rank[rank]
-                self.starts[part + 2] += 1
+                self.roots[network.part_of[network.by_rank[rank]]] = network.by_rank[rank]
         if network.tuning.cluster_bounds and network.n_nodes:
             clusters = Clusters(network, self.volumes)
             self.turns = self.turns.base.copy()
@@ -41,10 +40,10 @@ cdef class Schedule(Task):
                 self.order_by_bound(clusters)
         clusters = None
         cdef node_t[::1] turns = self.turns
-        self.turns = dense_indices(network.n_terminals)
+        self.turns = dense_indices(network.n_nodes)
         np.cumsum(self.starts.base, out=self.starts.base)
         with nogil:
-            for rank in range(network.n_terminals):
+            for rank in range(network.n_nodes):
                 part = network.part_of[turns[rank]]
                 self.turns[self.starts[part + 1]] = turns[rank]
                 self.starts[part + 1] += 1

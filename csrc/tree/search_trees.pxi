@@ -1,7 +1,7 @@
 # Augmenting paths of any length, from two search trees that are repaired and not regrown, as in
 # Boykov and Kolmogorov's algorithm. One grows from the source, the other from sinks. They take wide
 # arcs first, so that weights of many magnitudes need few paths.
-# Builds on: base/sides tree/certified_flow
+# Builds on: base/sides base/tiers tree/certified_flow
 
 cdef enum:
     # A label is the base plus FORWARD, BACKWARD or this.
@@ -20,10 +20,14 @@ cdef struct Branch:
     uint32_t seen_at
     int queued
 
+cdef union BranchOrMember:  # The trees and the pseudoflow take turns, and share their memory.
+    Branch branch
+    Member member
+
 
 @cython.final
 cdef class SearchTrees(Task):
-    """The SEARCHING phase. A node's label says which tree it is in."""
+    """A node's label says which tree it is in."""
 
     cdef CertifiedFlow flow
     cdef Sinks sinks
@@ -32,6 +36,7 @@ cdef class SearchTrees(Task):
     cdef FlowNode[::1] labels  # With the start of each list of arcs.
     cdef Link[::1] arcs
     cdef uint32_t base
+    cdef Storage scratch
     cdef Branch[::1] nodes
     cdef node_t[:, ::1] queue  # For each side, a ring of the nodes that may have arcs to grow by.
     cdef node_t queue_start[2]
@@ -59,7 +64,8 @@ cdef class SearchTrees(Task):
     def __cinit__(self, CertifiedFlow flow not None):
         self.flow, self.sinks, self.tuning = flow, flow.sinks, flow.tuning
         self.labels, self.arcs, self.n_nodes = flow.nodes, flow.arcs, flow.network.n_nodes
-        self.nodes = np.empty(self.n_nodes, record("i4,i4,i4,u4,i4"))
+        self.scratch = self.raw_storage(self.n_nodes, layout_of[BranchOrMember]())
+        bind_view(self.nodes, self.scratch)
         self.orphans = new_indices(self.n_nodes)
         self.subtree = new_indices(self.n_nodes + 1)
         self.ways_out = new_indices(self.n_nodes + MOST_AT_ONCE + 1)
@@ -72,7 +78,6 @@ cdef class SearchTrees(Task):
         Repaired trees have no polynomial bound, and are slow on many paths. So it may give up, and
         then returns False.
         """
-        expect(self.flow.phase == SEARCHING, "reverse arcs are up to date")
         cdef node_t at, n_kept = 0, source = self.flow.source
         cdef arc_t arc
         cdef int64_t widest = 1

@@ -7,7 +7,7 @@ cdef enum:
 
 @cython.final
 cdef class ShortRoutes:
-    """The ROUTING phase. A node's label is the base plus its level."""
+    """A node's label is the base plus its level."""
 
     cdef CertifiedFlow flow
     cdef Sinks sinks
@@ -27,7 +27,7 @@ cdef class ShortRoutes:
         self.leads, self.open_arcs = flow.sinks.leads, new_indices(flow.network.n_nodes)
 
     cdef inline bint is_served_by_lead(self, arc_t arc, int64_t amount) noexcept nogil:
-        """Before any routing: whether the first arc of the head takes so much to a sink."""
+        """Before any routing: whether the lead of the head takes so much to a sink."""
         cdef const Lead* lead = &self.leads[self.arcs[arc].head]
         return self.sinks.has(lead.head) & (whole_units(lead.room, self.flow.unit) >= amount)
 

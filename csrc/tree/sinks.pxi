@@ -18,11 +18,9 @@ cdef class Sinks(Task):
     connectivity below its value.
     """
 
+    cdef Schedule schedule
     cdef int64_t[::1] key  # The order_key of the connectivity, or NONE if nothing is known.
     cdef sum_t[::1] exact  # In the wide widths, the connectivity itself.
-    cdef node_t[::1] known  # The nodes of this part that have been given a key.
-    cdef uint8_t[::1] is_known
-    cdef node_t n_known
     cdef Lead[::1] leads  # By node: the widest arc known to enter a sink; at first, its first arc.
     cdef int64_t[:, ::1] lent  # Nodes that are sinks for one flow, each with its own key.
     cdef node_t n_lent
@@ -34,10 +32,8 @@ cdef class Sinks(Task):
         cdef RankedNetwork network = schedule.network
         cdef node_t node
         cdef arc_t arc
-        self.key = dense_empty(network.n_nodes, record("i8"))
+        self.schedule, self.key = schedule, dense_empty(network.n_nodes, record("i8"))
         bind_view(self.exact, self.storage(network.n_nodes * IS_ROUNDED, layout_of[sum_t]()))
-        self.known = dense_indices(network.n_nodes + 1)
-        self.is_known = np.zeros(network.n_nodes, np.uint8)
         self.lent = np.empty((network.n_nodes * IS_ROUNDED, 2), np.int64)
         bind_view(self.leads, self.dense_storage(network.n_nodes, layout_of[Lead]()))
         with nogil:
@@ -87,29 +83,20 @@ cdef class Sinks(Task):
             self.key[self.lent[self.n_lent, 0]] = self.lent[self.n_lent, 1]
 
     cdef inline void learn(self, node_t node, sum_t connectivity) noexcept nogil:
-        self.set_key(node, order_key(connectivity, 0))
+        self.key[node] = order_key(connectivity, 0)
         if IS_ROUNDED:
             self.exact[node] = connectivity
-
-    cdef inline void set_key(self, node_t node, int64_t key) noexcept nogil:
-        self.known[self.n_known] = node
-        self.n_known += not self.is_known[node]
-        self.key[node], self.is_known[node] = key, True
-
-    cdef inline void begin_part(self, node_t root) noexcept nogil:
-        self.n_known = 0
-        self.set_key(root, INT64_MAX)
 
     cdef void change_root(self, node_t root, sum_t between) noexcept nogil:
         """What was known of the old root holds for the new, up to the cut between the two."""
         cdef int64_t key = order_key(between, 0)
-        cdef node_t at, node
-        for at in range(self.n_known):
-            node = self.known[at]
+        cdef node_t turn, node, part = self.schedule.network.part_of[root]
+        for turn in range(self.schedule.starts[part], self.schedule.starts[part + 1]):
+            node = self.schedule.turns[turn]
             if self.key[node] == SWALLOWED:
                 self.key[node] = 0
             elif self.key[node] > key or (
                 IS_ROUNDED and self.key[node] == key and self.exact[node] > between
             ):
                 self.learn(node, between)
-        self.set_key(root, INT64_MAX)
+        self.key[root] = INT64_MAX

@@ -42,22 +42,20 @@ cdef class Star(Task):
     def __init__(self, Schedule schedule not None):
         cdef RankedNetwork network = schedule.network
         cdef node_t rank, part, root
-        cdef int64_t start = 0
+        cdef int64_t start
         cdef int64_t[::1] volumes = schedule.volumes
         self.schedule, self.network, self.tuning = schedule, network, network.tuning
         self.pivot_of, self.order_found = dense_nones(network.n_nodes), new_indices(network.n_nodes)
         self.nesting = np.zeros(network.n_nodes, np.int8)
         bind_view(self.parts, self.storage(network.n_parts, layout_of[Part]()))
-        bind_view(self.events, self.storage(2 * <int64_t>network.n_nodes, layout_of[Event]()))
+        bind_view(self.events, self.raw_storage(2 * <int64_t>network.n_nodes, layout_of[Event]()))
         bind_view(self.weight, self.dense_storage(network.n_nodes, layout_of[sum_t]()))
         with nogil:
             for rank in range(network.n_terminals, network.n_nodes):
                 self.nesting[network.by_rank[rank]] = OUTSIDE
-                self.part(network.by_rank[rank]).end_event += 1
             for part in range(network.n_parts):
-                rank, root = self.parts[part].end_event, schedule.roots[part]
+                root, start = schedule.roots[part], 2 * <int64_t>schedule.starts[part]
                 self.parts[part] = Part(root, root, 0, start, start, False, volumes[part], 0, 0)
-                start += rank + 2 * <int64_t>(schedule.starts[part + 1] - schedule.starts[part])
 
     def keep_root(self):
         """For one part: no side is too large to be a piece, and all are wanted."""
@@ -69,18 +67,16 @@ cdef class Star(Task):
         pivots[self.network.original.base] = self.pivot_of.base
         return pivots
 
-    def n_stops(self):
-        cdef node_t part, count = 0
-        for part in range(self.parts.shape[0]):
-            count += self.parts[part].is_stopped
-        return count
+    def stopped_parts(self):
+        cdef node_t part
+        return [part for part in range(self.parts.shape[0]) if self.parts[part].is_stopped]
 
     cdef inline Part* part(self, node_t node) noexcept nogil:
         return &self.parts[self.network.part_of[node]]
 
     cdef inline bint needs_cut(self, node_t node) noexcept nogil:
         return self.pivot_of[node] == NONE and self.part(node).root != node and (
-            not self.part(node).is_stopped
+            not self.part(node).is_stopped and not self.is_outside(node)
         )
 
     cdef inline bint is_outside(self, node_t node) noexcept nogil:

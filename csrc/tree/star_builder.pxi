@@ -197,7 +197,7 @@ cdef class StarBuilder(Task):
                 node = (<node_t*>batch.pool)[n_members] = finder.flow.members[member]
                 n_members += 1
                 if key[node] <= 0:
-                    finder.sinks.set_key(node, SWALLOWED)
+                    key[node] = SWALLOWED
             finder.note_cut(cut.side)
             goes_on = cut.side == FORWARD and n_members <= self.tuning.members_per_batch
         work = (finder.arcs_scanned() - work) // (batch.n_cuts + 1) + 1

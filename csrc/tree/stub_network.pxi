@@ -22,8 +22,7 @@ cdef class StubNetwork(RankedNetwork):
         self.first_ranks = [*np.searchsorted(ends, even).tolist(), self.n_nodes]
         self.first_stubs = [int(ends[rank - 1]) if rank else 0 for rank in self.first_ranks]
         share_out(self.merge_stubs, n_shares)
-        with nogil:
-            self.lay_out_lists()
+        self.n_arcs = self.allot(self.first[1:], True)
         self.allocate_arcs(self.n_arcs)
         share_out(self.fill_arcs, n_shares)
         self.stub_ends, self.cursors = None, None
@@ -57,16 +56,18 @@ cdef class StubNetwork(RankedNetwork):
                 task.charge(1 + self.stub_ends[rank] - start)
                 start, self.stub_ends[rank] = self.stub_ends[rank], n_kept
 
-    cdef int lay_out_lists(self) except -1 nogil:
+    cdef arc_t allot(self, arc_t[::1] ends, bint has_own) except -1:
+        """Turn the counts into cursors. With `has_own`, `ends` comes with more counts."""
         cdef node_t node
         cdef Py_ssize_t share
-        cdef arc_t arc = 0
-        for node in range(self.n_nodes):
-            for share in range(self.cursors.shape[0]):
-                self.cursors[share, node], arc = arc, arc + self.cursors[share, node]
-            arc = self.first[node + 1] = arc + self.first[node + 1]
-        self.n_arcs = arc
-        return self.charge(self.n_nodes)
+        cdef arc_t at = 0
+        with nogil:
+            for node in range(self.n_nodes):
+                for share in range(self.cursors.shape[0]):
+                    self.cursors[share, node], at = at, at + self.cursors[share, node]
+                at = ends[node] = at + ends[node] * has_own
+            self.charge(self.n_nodes)
+        return at
 
     def fill_arcs(self, int share, on_poll):
         """Nodes are visited by rank, and so appended to their later neighbours' lists in order."""

@@ -1,10 +1,6 @@
 # The network of the first level.
 # Builds on: base/radix_sort tree/series_reduction tree/stub_network
 
-cdef enum:
-    N_DEGREE_BANDS = 32
-    N_SAMPLED = 256
-
 
 @cython.final
 cdef class TopNetwork(StubNetwork):
@@ -30,45 +26,37 @@ cdef class TopNetwork(StubNetwork):
         cdef Task scratch = Task()
         self.reduced, self.rank_of = reduced, dense_indices(reduced.edges.n_nodes)
         self.stub_ends = dense_indices(self.n_nodes)
-        self.keys = dense_empty(self.n_nodes, record("i8"))
+        self.keys = np.empty(reduced.edges.n_nodes, np.int64)
         bind_view(self.stubs, scratch.dense_storage(reduced.edges.n_edges, layout_of[Stub]()))
         with nogil:
             self.number_nodes(reduced, root)
-        sample = np.sort(np.r_[NONE, self.keys.base[::self.n_nodes // N_SAMPLED + 1]])
+        stride = self.n_nodes // tuning.ranking_sample + 1
+        sample = np.sort(np.r_[NONE, self.keys.base[:self.n_nodes:stride]])
         self.limits = [*sample[len(sample) * np.arange(n_shares) // n_shares], INT64_MAX]
         share_out(self.rank_nodes, n_shares)
         self.cursors = np.zeros((n_shares, self.n_nodes), np.int32)
         share_out(self.count_stubs, n_shares)
-        with nogil:
-            self.allot_stubs()
+        self.allot(self.stub_ends, False)
         share_out(self.file_stubs, n_shares)
         reduced.release_edges()
         self.reduced = self.rank_of = self.keys = None
         self.join_stubs(share_out)
 
     cdef int number_nodes(self, SeriesReduction reduced, node_t root) except -1 nogil:
-        cdef node_t band_start[N_DEGREE_BANDS + 1]
-        cdef node_t node, number
-        cdef int band
-        memset(band_start, 0, sizeof(band_start))
+        cdef node_t node, number = 0
+        cdef int64_t* keys = <int64_t*>data_of(self.keys)
+        cdef node_t* nodes = <node_t*>data_of(self.original)
         for node in range(reduced.edges.n_nodes):
             if reduced.incidence[node].count != NONE:
-                band = N_DEGREE_BANDS - 1 - bit_length(reduced.incidence[node].count >> 4)
-                self.rank_of[node] = band
-                band_start[band + 1] += 1
-        for band in range(N_DEGREE_BANDS):
-            band_start[band + 1] += band_start[band]
-        for node in range(reduced.edges.n_nodes):
-            if reduced.incidence[node].count != NONE:
-                number = band_start[self.rank_of[node]]
-                band_start[self.rank_of[node]] += 1
-                self.strength[number] = reduced.incidence[node].strength
-                self.original[number] = node
-                self.keys[number] = order_key(self.strength[number], 0)
-                if node == root:
-                    self.keys[number] = INT64_MAX
-            self.charge(1)
-        return 0
+                keys[node] = bit_length(reduced.incidence[node].count >> 4)
+                nodes[number], number = node, number + 1
+        sort_falling(self, nodes, self.n_nodes, keys, <node_t*>data_of(self.stub_ends))
+        for number in range(self.n_nodes):
+            self.strength[number] = reduced.incidence[nodes[number]].strength
+            keys[number] = order_key(self.strength[number], 0)
+            if nodes[number] == root:
+                keys[number] = INT64_MAX
+        return self.charge(reduced.edges.n_nodes)
 
     def rank_nodes(self, int share, on_poll):
         cdef Task task = share_task(on_poll)
@@ -104,16 +92,6 @@ cdef class TopNetwork(StubNetwork):
                     tails[edge], heads[edge] = min(one, other), max(one, other)
                     counts[tails[edge]] += 1
                 task.charge(1)
-
-    cdef int allot_stubs(self) except -1 nogil:
-        cdef node_t rank
-        cdef Py_ssize_t share
-        cdef edge_t at = 0
-        for rank in range(self.n_nodes):
-            for share in range(self.cursors.shape[0]):
-                self.cursors[share, rank], at = at, at + self.cursors[share, rank]
-            self.stub_ends[rank] = at
-        return self.charge(self.n_nodes)
 
     def file_stubs(self, int share, on_poll):
         cdef Task task = share_task(on_poll)

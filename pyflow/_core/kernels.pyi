@@ -113,8 +113,8 @@ class TopNetwork(RankedNetwork):
         root: int,
     ) -> None: ...
 
-class BallNetwork(RankedNetwork):
-    def __init__(self, above: RankedNetwork) -> None: ...
+class Renumbered(RankedNetwork):
+    def __init__(self, above: RankedNetwork, numbers: Indices, share_out: ShareOut) -> None: ...
 
 class Schedule:
     n_postponed: int
@@ -124,7 +124,7 @@ class Star:
     def __init__(self, schedule: Schedule) -> None: ...
     def keep_root(self) -> None: ...
     def pivots(self) -> Indices: ...
-    def n_stops(self) -> int: ...
+    def stopped_parts(self) -> list[int]: ...
 
 class CutFinder:
     headway: dict[str, int]
@@ -202,7 +202,7 @@ class Flows(Protocol):
 class Trees(Protocol):
     SeriesReduction: type[SeriesReduction]
     TopNetwork: type[TopNetwork]
-    BallNetwork: type[BallNetwork]
+    Renumbered: type[Renumbered]
     Schedule: type[Schedule]
     Star: type[Star]
     CutFinder: type[CutFinder]
@@ -210,7 +210,7 @@ class Trees(Protocol):
     Pieces: type[Pieces]
     Remainders: type[Remainders]
     Forest: type[Forest]
-    def is_scattered_mesh(self, network: RankedNetwork) -> bool: ...
+    def number_in_balls(self, network: RankedNetwork) -> Indices | None: ...
     def set_first_timestamp(self, timestamp: int) -> None: ...
 
 class Dynamics(Protocol):  # Not for 32 bits.

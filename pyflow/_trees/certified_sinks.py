@@ -37,7 +37,7 @@ def build_tree(
 ) -> KernelTree:
     """The cut tree of an undirected graph with at least one node."""
     meter = _Meter(report)
-    scaled = _bounded_by_degree(graph, derived(graph, scaled_capacities))
+    scaled = _bounded_by_degree(graph, _checked_capacities(graph))
     suited = _suited_to(graph, scaled, tuning or TUNING)
 
     def build(module: kernels.Trees, edges: kernels.Edges) -> KernelTree:
@@ -51,7 +51,7 @@ def build_tree(
 
 def cut_from_root(graph: Graph, root: int, n_threads: int) -> Indices:
     """For each node, a number for the largest smallest side against `root` that it is in."""
-    scaled = derived(graph, scaled_capacities)
+    scaled = _checked_capacities(graph)
     tuning = _suited_to(graph, scaled, TUNING._replace(series_reduction=False))
 
     def cut(module: kernels.Trees, edges: kernels.Edges) -> Indices:
@@ -65,9 +65,14 @@ def cut_from_root(graph: Graph, root: int, n_threads: int) -> Indices:
     return build_narrowest("tree", graph, scaled, cut)
 
 
-def _suited_to(graph: Graph, scaled: ScaledCapacities, tuning: Tuning) -> Tuning:
+def _checked_capacities(graph: Graph) -> ScaledCapacities:
+    scaled = derived(graph, scaled_capacities)
     if scaled.total_bits > _MOST_BITS:
         raise InputError(f"a cut tree takes capacities of up to {_MOST_BITS:,} bits in all")
+    return scaled
+
+
+def _suited_to(graph: Graph, scaled: ScaledCapacities, tuning: Tuning) -> Tuning:
     if scaled.values is None or (scaled.values == scaled.values[:1]).all():  # None is heaviest.
         return tuning._replace(cluster_bounds=False, widest_leads=False)
     by_density = 2 * graph.n_edges // graph.n_nodes // tuning.partner_share
@@ -116,8 +121,9 @@ class _Levels:
         schedule = module.Schedule(network, True)
         star = module.Star(schedule)
         self.complete(star, network, max(n_affordable, self._tuning.workspaces))
-        self._counts.update(levels=1, stops=star.n_stops(), cluster_bounds=schedule.n_postponed)
-        kinds = [module.Remainders, module.Pieces] if star.n_stops() else [module.Pieces]
+        n_stops = len(star.stopped_parts())
+        self._counts.update(levels=1, stops=n_stops, cluster_bounds=schedule.n_postponed)
+        kinds = [module.Remainders, module.Pieces] if n_stops else [module.Pieces]
         below = [make_network(kind, star, run_shares, n_shares) for kind in kinds]
         return module.Forest(star), below
 
@@ -127,9 +133,10 @@ class _Levels:
         module, tuning, n_shares = self._module, self._tuning, self._shares(edges.n_edges)
         reduced = module.SeriesReduction(edges, tuning.series_reduction)
         top = make_network(module.TopNetwork, reduced, tuning._asdict(), run_shares, n_shares, root)
-        is_laid_out = tuning.layout and module.is_scattered_mesh(top)
-        self._counts.update(series_reduction=reduced.n_removed, layout=int(is_laid_out))
-        return reduced, module.BallNetwork(top) if is_laid_out else top
+        is_large = tuning.layout and top.n_nodes >= tuning.least_nodes_to_lay_out
+        numbers = module.number_in_balls(top) if is_large else None
+        self._counts.update(series_reduction=reduced.n_removed, layout=int(numbers is not None))
+        return reduced, top if numbers is None else module.Renumbered(top, numbers, run_shares)
 
     def complete(self, star: kernels.Star, network: kernels.RankedNetwork, most: int) -> None:
         """Cut every node of the star from its root, on at most so many threads."""

@@ -27,6 +27,15 @@ class Tuning(NamedTuple):
     leaps: bool = True
     stops: bool = True
 
+    #: Fewer nodes stay in the cache, and need no layout. A ball of this size fits the nearest one.
+    least_nodes_to_lay_out: int = 16_384
+    ball_size: int = 256
+    #: The balls of so many nodes show whether a layout gains: it does if, of each block of nodes
+    #: that shares a few cache lines, they use fewer than so many.
+    layout_sample: int = 2048
+    nodes_per_block: int = 16
+    least_fill_of_blocks: int = 3
+
     #: A cluster joins its heaviest neighbour if that takes this share of all that leaves it. Less
     #: is the mark of an expander, in which further rounds would find nothing. In a dense graph
     #: every cluster has many neighbours, so the share is at most so many in the mean degree.
@@ -95,6 +104,8 @@ class Tuning(NamedTuple):
     edges_per_share: int = 60_000
     #: Each share of such a step has a few numbers a node, so there are few.
     most_shares: int = 4
+    #: The strengths of so many nodes split the ranking into shares that are nearly even.
+    ranking_sample: int = 256
     #: Of the top level's size. So many threads take about twice the memory of one.
     workspaces: int = 3
     #: Threads share a part that would be more than this fraction of one's work.

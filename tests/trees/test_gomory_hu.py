@@ -15,7 +15,6 @@ import pyflow
 from bench.datasets import KNOWN_TOTALS, read_simple
 from bench.generators import REALISTIC, TREE_SHAPES, hard_trees, shapes
 from bench.tree_check import check_tree
-from pyflow._core import tree_int32
 from pyflow._engine import symmetry
 from pyflow._engine.engine import Engine
 
@@ -85,20 +84,16 @@ def test_a_network_that_is_built_in_shares(kind, tune):
         assert np.array_equal(tree.parent, pyflow.gomory_hu(graph, threads=1).parent)
 
 
-def test_a_scattered_mesh_is_laid_out_and_keeps_its_tree(monkeypatch):
+def test_a_scattered_mesh_is_laid_out_and_keeps_its_tree(tune):
     mesh = hard_trees.crossed("grid", "random", 18_000)
     names = np.random.default_rng(1).permutation(mesh.n_nodes)
     graph = pyflow.Graph.from_arrays(names[mesh.tails], names[mesh.heads], mesh.capacities)
-    answers, is_scattered = [], tree_int32.is_scattered_mesh
-
-    def ask(network):
-        answers.append(is_scattered(network))
-        return answers[-1] and len(answers) == 1
-
-    monkeypatch.setattr(tree_int32, "is_scattered_mesh", ask)
-    assert np.array_equal(check_large(graph, None).parent, pyflow.gomory_hu(graph).parent)
-    pyflow.gomory_hu(shapes.scale_free(18_000, 10).graph())
-    assert answers == [True, True, False]
+    tree = check_large(graph, None)
+    assert tree.stats["layout"] == 1
+    assert pyflow.gomory_hu(mesh.graph()).stats["layout"] == 0
+    assert pyflow.gomory_hu(shapes.scale_free(18_000, 10).graph()).stats["layout"] == 0
+    tune(layout=False)
+    assert np.array_equal(tree.parent, pyflow.gomory_hu(graph).parent)
 
 
 @pytest.mark.parametrize("factor", [2**21, 2**70, 2.0**-1070, 10**60])
