@@ -21,6 +21,13 @@ def large_kernels(monkeypatch):
 
 
 @pytest.fixture
+def studies(monkeypatch):
+    """Flows run in the module that has the papers' variants, which no wheel has."""
+    pytest.importorskip("pyflow._core.studies_int32")
+    monkeypatch.setattr("pyflow._engine.Engine.family", "studies")
+
+
+@pytest.fixture
 def tune(monkeypatch):
     """Call it with the fields of the cut tree's tuning that are to differ from the default."""
 

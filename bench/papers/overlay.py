@@ -4,14 +4,11 @@ from __future__ import annotations
 
 from functools import partial
 
-import pyflow
-
 from .. import plots
 from ..datasets import generated
-from ..generators.instance import Array
 from ..report import Report, figure
 from ..timing import timed
-from .study import Flows, random_pairs, run_flows, study_graphs, study_parser
+from .study import random_pairs, run_flows, study_graphs, study_parser
 
 _FILES = ["rome99", "NY", "FLA"]
 _METHODS = ["edmonds_karp", "dinitz_bidirectional", "overlay"]
@@ -22,7 +19,7 @@ def main() -> int:
     report = Report()
     graphs = study_graphs(options, _FILES, generated(["road-like"], options.scale), report)
     report.start(
-        f"Mean milliseconds for `max_flow`, over {options.pairs} random pairs. The split into "
+        f"Mean milliseconds a flow, over {options.pairs} random pairs. The split into "
         "blocks is made once a graph, and is timed apart. Blocks are those solved for a pair. The "
         "overlay's gain over `dinitz_bidirectional` is what the split adds to that solver.",
         [
@@ -36,7 +33,7 @@ def main() -> int:
         for method in _METHODS[:-1]:
             run_flows(graph, method, pairs[:0])
         split_seconds, _ = timed(partial(run_flows, graph, "overlay", pairs[:0]))
-        runs = {method: _one_by_one(graph, method, pairs) for method in _METHODS}
+        runs = {method: run_flows(graph, method, pairs) for method in _METHODS}
         *others, overlay = runs.values()
         cells = [run.mean_ms for run in runs.values()] + [1e3 * split_seconds]
         gains = (f"{figure(other.seconds / overlay.seconds)}x" for other in others)
@@ -51,12 +48,3 @@ def main() -> int:
             plots.dots(axes, names, times)
             axes.set_xlabel("milliseconds a flow")
     return report.finish()
-
-
-def _one_by_one(graph: pyflow.Graph, method: str, pairs: Array) -> Flows:
-    """Through `max_flow`, where the overlay shares one pair's blocks out to threads."""
-    seconds, flows = timed(
-        lambda: [pyflow.max_flow(graph, *pair, method=method) for pair in pairs.tolist()]
-    )
-    n_blocks = sum(flow.stats.get("blocks", 0) for flow in flows)
-    return Flows([flow.value for flow in flows], seconds, {"blocks": n_blocks})

@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 import pyflow
-from pyflow._engine.engine import Engine
 from pyflow._graph import derived
 
 from .. import plots
@@ -14,7 +13,7 @@ from ..datasets import generated
 from ..report import Report, figure
 from ..timing import timed
 from ..tree_check import WrongTreeError, check_tree
-from .study import study_graphs, study_parser
+from .study import StudyEngine, study_graphs, study_parser
 
 _FILES = ["ca-GrQc", "wiki-Vote"]
 _WAYS = ["convert", "t-side", "swap"]
@@ -34,7 +33,7 @@ def main() -> int:
     bars: dict[str, dict[str, list[float]]] = {}
     for name, instance in graphs:
         graph, weight_sums = instance.graph(), {}
-        engine, bars[name] = derived(graph, Engine), {}
+        engine, bars[name] = derived(graph, StudyEngine), {}
         for oracle in [_BASELINE, *_WAYS]:
             total, parts, (parents, weights) = engine.run(partial(_gusfield, graph, oracle))
             bars[name][oracle] = [*(parts or [0] * len(_PARTS)), total - sum(parts)]
@@ -60,7 +59,7 @@ def main() -> int:
 
 def _gusfield(graph: pyflow.Graph, oracle: str, workspace: Any) -> tuple[float, list[float], Any]:
     """The time in all, the times of push-relabel's parts, and the tree."""
-    kernels: Any = derived(graph, Engine).kernels
+    kernels: Any = derived(graph, StudyEngine).kernels
     uses_preflow = oracle in _WAYS
     builder = (kernels.PreflowGusfield if uses_preflow else kernels.Gusfield)(workspace, oracle)
     seconds, tree = timed(builder.run)

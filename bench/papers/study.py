@@ -21,6 +21,12 @@ from ..report import Report
 from ..timing import timed
 
 
+class StudyEngine(Engine):
+    """Its kernels also know the papers' variants. Only a build in the checkout has them."""
+
+    family = "studies"
+
+
 def study_parser(
     description: str | None, *, files: Sequence[str] = (), pairs: int | None = None
 ) -> argparse.ArgumentParser:
@@ -84,8 +90,8 @@ class Flows:
 
 
 def run_flows(graph: pyflow.Graph, method: str, pairs: Array) -> Flows:
-    """Solve all the pairs in one call of the kernel, which also knows the papers' variants."""
-    engine = derived(graph, Engine)
+    """Solve all the pairs in one call of the kernel."""
+    engine = derived(graph, StudyEngine)
 
     def solve(some: Array) -> Flows:
         seconds, (values, counts) = timed(

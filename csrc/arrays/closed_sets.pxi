@@ -1,5 +1,4 @@
 # Sets that no arc leaves, in an acyclic graph whose arcs fall, and come by falling tail.
-# Builds on: base/components
 
 
 def next_closed_set(uint8_t[::1] inside, const node_t[::1] tails, const node_t[::1] heads):

@@ -1,5 +1,4 @@
 # Exact conversion of floats to integers times a power of two.
-# Builds on: base/float_bits
 
 
 def split_floats(const double[::1] values):

@@ -1,5 +1,4 @@
 # The ends of edges: taking them in, and finding edges by them.
-# Builds on: base/buffers
 
 
 def copy_ends(given, copy):

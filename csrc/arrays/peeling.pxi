@@ -1,5 +1,4 @@
 # Taking away the nodes of low strength, again and again, to leave a core.
-# Builds on: arrays/incidence
 
 from libc.math cimport NAN
 

@@ -1,5 +1,4 @@
 # Queries on a finished cut tree. An edge is named by its lower node.
-# Builds on: base/task
 
 
 @cython.final

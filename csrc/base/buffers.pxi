@@ -1,5 +1,4 @@
 # Arrays without memoryviews, for calls so short that making those would take most of the time.
-# Builds on: base/task
 
 from cpython.buffer cimport PyBUF_STRIDES, PyBUF_WRITABLE, PyBuffer_Release, PyObject_GetBuffer
 

@@ -1,5 +1,4 @@
 # Strong components, by Tarjan's depth-first search.
-# Builds on: base/task
 
 
 def strong_components(const arc_t[::1] first, const node_t[::1] heads):

@@ -1,5 +1,4 @@
 # A graph as Python hands it to the kernels.
-# Builds on: base/float_bits base/number_arrays
 
 from libc.math cimport ldexp
 

@@ -1,5 +1,4 @@
 # A float as an integer times a power of two.
-# Builds on: base/task
 
 cdef enum:
     SPECIAL_EXPONENT = 2047

@@ -1,5 +1,4 @@
 # A binary heap of nodes.
-# Builds on: base/numbers
 
 
 @cython.final

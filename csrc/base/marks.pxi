@@ -1,5 +1,4 @@
 # Lazy initialisation: what an earlier search wrote is made stale by a timestamp.
-# Builds on: base/task
 
 
 @cython.final

@@ -1,5 +1,4 @@
 # Arrays of numbers, as they pass between the kernels and Python.
-# Builds on: base/numbers
 
 
 @cython.final

@@ -5,7 +5,6 @@
 #
 # To Python a number is an integer k. A kernel holds k / 2**point, so that most fit 128 bits. The
 # point is 0 in all widths but `Exact`, where the least positive number is thus shifted(1, -point).
-# Builds on: base/task
 
 cdef extern from "base/width.h" namespace "pyflow" nogil:
     # Cython knows only that a sum is the wider of the two.

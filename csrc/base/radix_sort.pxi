@@ -1,5 +1,4 @@
 # Sorting nodes by integer keys.
-# Builds on: base/task
 
 cdef enum:
     RADIX_BITS = 11

@@ -1,5 +1,4 @@
 # Residual capacities that are read as machine integers in every width: see short_floats.h.
-# Builds on: base/numbers
 
 cdef extern from "base/short_floats.h" namespace "pyflow" nogil:
     ctypedef int room_t "pyflow::Room"

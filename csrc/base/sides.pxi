@@ -1,5 +1,4 @@
 # The two sides of a flow.
-# Builds on: base/task
 
 cdef enum:
     # Directions, which also name the two sides: a search from the sources runs FORWARD.

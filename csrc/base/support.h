@@ -66,6 +66,11 @@ inline void* allocate(std::size_t size) {
 // protocol has no format for integers above 64 bits, so such views cannot be acquired from arrays.
 template <class View>
 inline void bind_view(View& view, Storage storage) {
+    // Cython counts references to a view through `memview`, and leaves one alone whose is null.
+    static_assert(CYTHON_HEX_VERSION >> 16 == 0x0303, "check bind_view against this Cython");
+    static_assert(std::is_pointer_v<decltype(view.memview)> && std::is_trivially_copyable_v<View>);
+    static_assert(std::is_same_v<decltype(view.data), char*>);
+    static_assert(sizeof(View) == 2 * sizeof(char*) + 3 * sizeof(view.shape), "an unknown field");
     view.data = storage.data;
     view.shape[0] = storage.count;
     view.strides[0] = storage.item_size;

@@ -61,7 +61,7 @@ cdef object INDEX = np.dtype(np.int32), BYTE = np.dtype(np.uint8)
 
 
 cdef object dense_indices(Py_ssize_t count):
-    """For what will be written throughout: see base/pool.pxi."""
+    """For what will be written throughout: see pool.pyx."""
     return dense_empty(count, INDEX)
 
 

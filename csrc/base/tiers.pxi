@@ -1,5 +1,4 @@
 # The records of base/pseudoflow_forest.pxi.
-# Builds on: base/task
 
 cdef struct Member:
     arc_t cursor

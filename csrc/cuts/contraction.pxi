@@ -1,5 +1,4 @@
 # A graph that shrinks, and the lightest cut that has been met on the way.
-# Builds on: base/edges
 
 cdef struct Way:
     node_t head

@@ -4,7 +4,6 @@
 # A fan is a set of paths from one node to distinct sinks that share no other node. Let fewer than
 # k nodes be removed. A sink that is left still reaches the root, if it is next to the root or has
 # a fan of k paths to such sinks. So does a node with a fan of k, which may then be a sink itself.
-# Builds on: base/marks
 
 cdef struct Stop:
     node_t before  # On the path through it, or NONE.

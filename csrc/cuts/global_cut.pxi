@@ -1,5 +1,4 @@
 # A lightest cut of a whole graph: contraction for as long as it pays, and then flows.
-# Builds on: base/components base/heap cuts/hao_orlin cuts/local_flows
 
 cdef enum:
     # Shares of the nodes: a round tries dearer tests until it has joined the first, and is the last

@@ -1,5 +1,4 @@
 # Hao and Orlin, "A Faster Algorithm for Finding the Minimum Cut in a Directed Graph" (1994).
-# Builds on: cuts/contraction
 
 cdef enum:
     GAVE_UP = -2

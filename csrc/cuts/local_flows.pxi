@@ -1,5 +1,4 @@
 # The lightest cut by one small flow a node. In a ring, Hao and Orlin's flows would each go round.
-# Builds on: base/marks cuts/contraction
 
 cdef enum:
     CHEAP_SCANS = 1024  # For each of the source's arcs.

@@ -1,5 +1,4 @@
 # What Python calls to change a network. Each change is one call that cannot be interrupted.
-# Builds on: base/edges base/float_bits dynamic/repair
 
 from cpython.float cimport PyFloat_CheckExact
 from cpython.long cimport PyLong_AsLongLongAndOverflow, PyLong_CheckExact

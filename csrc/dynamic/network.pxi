@@ -1,5 +1,4 @@
 # A residual network that can change: nodes and edges live in slots, which are reused.
-# Builds on: base/numbers base/sides
 
 cdef enum:
     FREE = 2  # As a node's side, beside FORWARD and BACKWARD.

@@ -1,6 +1,5 @@
 # Keeping the pseudoflow maximum, after Greco, Molinaro, Pulice and Quintana, "Efficient Maximum
 # Flow Maintenance on Dynamic Networks" (2017), with search trees that outlive each update.
-# Builds on: dynamic/network
 
 cdef struct Queue:
     int32_t first, last

@@ -3,7 +3,6 @@
 # Pixels lie in blocks of 64 cells, which are as near to cubes as the shape allows. The arcs of cell
 # v are v << shift onwards: along each offset, and against it. Those that leave the image have no
 # room either way, and lead anywhere.
-# Builds on: base/buffers base/sides
 
 cdef enum:
     BLOCK_BITS = 6

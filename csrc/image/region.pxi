@@ -1,6 +1,5 @@
 # Boykov and Kolmogorov's algorithm on a run of a Lattice's cells. Runs are solved apart and then
 # joined, after Liu and Sun, "Parallel Graph-cuts by Adaptive Bottom-up Merging" (2010).
-# Builds on: image/lattice
 
 
 @cython.final

@@ -1,5 +1,4 @@
 # Blocks (biconnected components) and cut vertices, by Hopcroft and Tarjan's depth-first search.
-# Builds on: network/network
 
 
 @cython.final
@@ -12,14 +11,13 @@ cdef class Blocks(Task):
 
     cdef node_t[::1] block_of  # INT32_MAX for the root of a component.
     cdef node_t[::1] top
-    cdef int64_t[::1] volume
     cdef node_t n_blocks
 
     def __init__(self, Network network not None):
         cdef node_t[:, ::1] scratch = np.zeros((5, network.n_nodes), np.int32)
         cdef node_t node
         self.block_of = np.full(network.n_nodes, INT32_MAX, np.int32)
-        self.top, self.volume = new_indices(network.n_nodes), np.zeros(network.n_nodes, np.int64)
+        self.top = new_indices(network.n_nodes)
         cdef node_t[::1] depth = scratch[0], low = scratch[1], cursor = scratch[2]
         cdef node_t[::1] path = scratch[3], unassigned = scratch[4]
         cdef node_t root, head, member, length, n_unassigned = 0
@@ -53,9 +51,6 @@ cdef class Blocks(Task):
                             n_unassigned -= 1
                             member = unassigned[n_unassigned]
                             self.block_of[member] = self.n_blocks
-                            self.volume[self.n_blocks] += (
-                                network.first[member + 1] - network.first[member]
-                            )
                         self.top[self.n_blocks] = head
                         self.n_blocks += 1
 

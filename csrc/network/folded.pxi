@@ -1,5 +1,4 @@
 # A leaner network for one flow, between terminals that have arcs all over the graph.
-# Builds on: network/network
 
 cdef enum:
     PRUNED = 3  # In place of a role: no path leads here from the sources.

@@ -1,5 +1,4 @@
 # The residual network at zero flow, in CSR form. Built once a graph, and shared by threads.
-# Builds on: base/edges base/sides
 
 cdef enum:
     HEAVY_CAPACITY = 4

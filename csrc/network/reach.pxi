@@ -1,5 +1,4 @@
 # The two sides of a minimum cut, by reachability in the residual network.
-# Builds on: base/marks network/folded network/residual
 
 
 cdef inline bint put_room(

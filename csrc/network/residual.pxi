@@ -1,5 +1,4 @@
 # One thread's flow on a Network, and the base class of everything that works on that flow.
-# Builds on: network/network
 
 
 @cython.final

@@ -1,5 +1,4 @@
 # Turning any solver's result into a flow without cycles.
-# Builds on: base/marks network/residual
 
 cdef enum:
     FINISHED = -2

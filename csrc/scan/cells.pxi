@@ -1,5 +1,4 @@
 # Splitting a row of text into cells. The text ends with a line feed, which stops every loop.
-# Builds on: scan/kinds
 
 cdef struct cell_t:
     const char* begin

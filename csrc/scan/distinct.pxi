@@ -1,5 +1,4 @@
 # Numbering distinct integers by hashing, which for sparse ids is far quicker than sorting them all.
-# Builds on: scan/words
 
 cdef enum:
     LOOKAHEAD = 12

@@ -1,5 +1,4 @@
 # The common spellings of numbers. Whatever these functions decline is left to Python as TEXT.
-# Builds on: scan/kinds
 
 cdef enum:
     MAX_NUMBER_LENGTH = 64

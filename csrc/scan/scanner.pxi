@@ -1,5 +1,4 @@
 # Splits text into rows and cells, and reads chosen columns into arrays. It knows no format.
-# Builds on: scan/numbers scan/words
 
 
 @cython.final

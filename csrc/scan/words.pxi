@@ -1,5 +1,4 @@
 # Numbering the distinct cells that are not numbers, so that Python sees each only once.
-# Builds on: scan/cells
 
 cdef uint64_t GOLDEN_RATIO = 0x9E3779B97F4A7C15ULL  # Of 2**64; a multiplier that mixes well.
 

@@ -1,5 +1,4 @@
 # Dinitz's algorithm on a SmallNetwork.
-# Builds on: small/network
 
 
 cdef inline bint find_levels(SmallNetwork* net, int side) noexcept nogil:

@@ -1,5 +1,4 @@
 # A network so small that it lies on the stack: allocating would cost more than solving.
-# Builds on: base/buffers base/float_bits base/numbers base/sides
 
 cdef enum:
     MOST_NODES = 512

@@ -1,5 +1,4 @@
 # Gusfield's cut tree of a SmallNetwork.
-# Builds on: small/flow
 
 cdef enum:
     MOST_TREE_NODES = 64

@@ -1,5 +1,4 @@
 # Solvers that augment along one path at a time, and differ in how they choose it.
-# Builds on: base/heap base/marks solvers/solver
 
 
 cdef class PathSolver(Solver):

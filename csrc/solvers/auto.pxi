@@ -1,7 +1,6 @@
 # The default method: start with the solver that suits the terminals, go on with pseudoflow if it
 # falls behind, and then with push-relabel. Work before that is linear, so the whole is
 # O(n^2 sqrt(m)).
-# Builds on: solvers/boykov_kolmogorov solvers/dinitz solvers/pseudoflow solvers/waves
 
 cdef enum:
     # Budgets, in scans an arc.

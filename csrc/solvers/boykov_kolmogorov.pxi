@@ -1,6 +1,5 @@
 # Boykov and Kolmogorov, "An Experimental Comparison of Min-Cut/Max-Flow Algorithms for Energy
 # Minimization in Vision" (2004).
-# Builds on: solvers/supplies
 
 cdef struct Twig:
     uint32_t label

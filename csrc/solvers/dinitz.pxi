@@ -1,6 +1,5 @@
 # Dinitz's algorithm with a balanced bidirectional search, after Bläsius, Friedrich and Weyand,
 # "Efficiently Computing Maximum Flows in Scale-Free Networks" (ESA 2021).
-# Builds on: base/marks network/blocks solvers/solver
 
 cdef struct LayeredNode:
     # base + 2 * depth + side. Anything below base is unseen, so raising base is the timestamp.

@@ -1,6 +1,5 @@
 # Goldberg, Hed, Kaplan, Kohli, Tarjan and Werneck, "Faster and More Dynamic Maximum Flow by
 # Incremental Breadth-First Search" (2015).
-# Builds on: solvers/supplies
 
 cdef enum:
     # The lists that a node is in, beside a bit for each side's next level.

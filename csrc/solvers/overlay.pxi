@@ -1,5 +1,4 @@
 # The overlay method of Zhang and Wei, "A parallel algorithm for the maximum flow problem".
-# Builds on: solvers/dinitz
 
 cdef struct Leg:  # A block, and the nodes where flow enters and leaves it.
     node_t block
@@ -14,19 +13,15 @@ cdef class Overlay(BidirectionalDinitz):
     cdef Leg[::1] legs
     cdef node_t n_legs
     cdef sum_t[::1] leg_values
-    cdef sum_t known_bound
     cdef int64_t n_blocks_solved
 
     def __cinit__(self):
         if self.net.network.blocks is None:
             self.net.network.blocks = Blocks(self.net.network)
         self.blocks, self.open_blocks = <Blocks>self.net.network.blocks, Marks(self.n_nodes)
-        self.is_confined, self.known_bound = True, unlimited()
+        self.is_confined = True
         self.legs = np.empty(self.n_nodes, record("i4,i4,i4"))
         bind_view(self.leg_values, self.storage(self.n_nodes, layout_of[sum_t]()))
-
-    def __dealloc__(self):
-        self.known_bound = 0
 
     cdef dict counters(self):
         return {**Solver.counters(self), "blocks": self.n_blocks_solved}
@@ -35,7 +30,7 @@ cdef class Overlay(BidirectionalDinitz):
         if self.net.n_terminals[FORWARD] + self.net.n_terminals[BACKWARD] > 2:
             return self.solve_together()
         cdef node_t at, source = self.net.terminals[FORWARD, 0], sink = self.net.terminals[1, 0]
-        cdef sum_t value = min(self.known_bound, self.list_legs(source, sink))
+        cdef sum_t value = self.list_legs(source, sink)
         cdef Leg leg
         for at in range(self.n_legs):
             value = self.leg_values[at] = self.solve_leg(self.legs[at], value)

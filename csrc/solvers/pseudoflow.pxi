@@ -1,5 +1,4 @@
 # The pseudoflow algorithm of base/pseudoflow_forest.pxi, on a whole network.
-# Builds on: base/tiers solvers/supplies
 
 cdef enum:
     PROGRESS_SHARE = 8  # Of the demands, to be met each time that the work doubles.

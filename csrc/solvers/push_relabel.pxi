@@ -1,6 +1,5 @@
 # Goldberg and Tarjan's push-relabel method, with the global relabelling and gap heuristics of
 # Cherkassky and Goldberg. It stops at a maximum preflow; a Settler returns the excess on demand.
-# Builds on: solvers/solver
 
 cdef enum:
     # Labels are made exact again once relabelling has done about this much work a node, plus

@@ -1,5 +1,4 @@
 # The base class of the solvers.
-# Builds on: network/residual
 
 
 cdef class Solver(ResidualTask):

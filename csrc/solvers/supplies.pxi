@@ -1,5 +1,4 @@
 # The base class of the solvers that see no terminals, but a supply or a demand at each node.
-# Builds on: base/marks network/folded network/settle solvers/solver
 
 cdef enum:
     # Where a forest grows from each side, a node's label is a base plus FORWARD, BACKWARD or, for

@@ -1,6 +1,5 @@
 # Push-relabel, with waves in a maximum adjacency order: Matsuoka and Fujishige, "Practical
 # Efficiency of Maximum Flow Algorithms Using MA Orderings and Preflows" (2005).
-# Builds on: base/heap solvers/push_relabel
 
 cdef enum:
     SCANS_BEFORE_WAVES = 32  # An arc. Most networks are done by then.

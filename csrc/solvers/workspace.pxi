@@ -1,6 +1,4 @@
 # What Python calls to compute flows: one Workspace a thread, and the table of solvers.
-# Builds on: network/reach network/settle solvers/augmenting_paths solvers/auto
-# Builds on: solvers/eibfs solvers/goldberg_rao/solver solvers/overlay solvers/pseudoflow
 
 SOLVERS = {
     "auto": Auto,

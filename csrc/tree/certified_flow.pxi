@@ -3,7 +3,6 @@
 # Let t be the root, and B any upper bound on the connectivity of the source s to t. A node whose
 # own connectivity to t is at least B may absorb flow like t itself, because no cut lighter than B
 # parts it from t. Such a node is a certified sink.
-# Builds on: base/marks tree/sinks
 
 cdef enum:
     UNITS_BITS = 30  # A rounded flow's unit is such that it has under 2**UNITS_BITS to send.

@@ -1,6 +1,5 @@
 # Nested clusters by Boruvka's algorithm: in each round, every cluster of at most half its part
 # merges with the one that it is most heavily joined to.
-# Builds on: tree/ranked_network
 
 cdef struct Cluster:
     int64_t bound  # The order_key of the capacity out of it, or more.

@@ -1,6 +1,4 @@
 # The minimum cut between a node and its root.
-# Builds on: tree/kept_flow tree/local_pseudoflow tree/refinement tree/search_trees
-# Builds on: tree/short_routes tree/star
 
 
 @cython.final

@@ -1,5 +1,4 @@
 # The way back from the levels to one cut tree.
-# Builds on: tree/pieces tree/remainders tree/top_network
 
 
 @cython.final

@@ -3,7 +3,6 @@
 # If strength falls slowly along a ring, each flow must go all the way round it. But the source of
 # a flow is then a sink of the next, and a flow between sinks changes no cut. So the next may start
 # from it, or from its opposite, and cancel what passes by instead of going round.
-# Builds on: tree/certified_flow tree/star
 
 cdef extern from "base/short_floats.h" namespace "std" nogil:
     void swap(...)

@@ -1,5 +1,4 @@
 # Numbering a mesh so that neighbours are near each other in memory. Numbers affect no result.
-# Builds on: tree/pieces
 
 cdef enum:
     WAITING = -2  # In place of a number: beside a full ball.

@@ -2,7 +2,6 @@
 #
 # Each round solves a breadth-first ball that has sinks beside it, and the next ball is larger. So
 # a flow costs a few times what the algorithm takes on the last one.
-# Builds on: tree/search_trees
 
 
 @cython.final

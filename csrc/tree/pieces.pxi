@@ -1,5 +1,4 @@
 # Contraction: the pieces of a Star as the network of the next level.
-# Builds on: base/shares tree/star
 
 
 cdef class Pieces(RankedNetwork):

@@ -1,5 +1,4 @@
 # The network on which the cut tree is built: undirected, with likely sinks first in each list.
-# Builds on: base/short_floats tree/tuning
 
 cdef enum:
     LOOKAHEAD = 8  # How many steps ahead a loop asks for the memory that it will need.

@@ -5,7 +5,6 @@
 # If each has a path from the source inside X, and one to a sink outside, so wide that all of them
 # together half fill no arc, then X is the true smallest side. If not, the flow goes on in a finer
 # unit, in which all those fractions are under 2**UNITS_BITS.
-# Builds on: base/sides tree/certified_flow
 
 from libc.math cimport frexp, ldexp
 from libc.stdint cimport INT32_MIN

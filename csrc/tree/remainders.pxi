@@ -1,5 +1,4 @@
 # Contraction for the parts of a Star that have stopped: what is still with their roots.
-# Builds on: tree/star tree/stub_network
 
 
 @cython.final

@@ -3,7 +3,6 @@
 # Strength is a poor bound for a strong node in a loosely attached cluster. Its flow would come
 # early, when sinks are few and far, and would trust only the strongest. So a node's bound is the
 # least capacity out of a cluster that holds it and not the root.
-# Builds on: tree/clusters base/radix_sort
 
 
 @cython.final

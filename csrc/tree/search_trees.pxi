@@ -1,7 +1,6 @@
 # Augmenting paths of any length, from two search trees that are repaired and not regrown, as in
 # Boykov and Kolmogorov's algorithm. One grows from the source, the other from sinks. They take wide
 # arcs first, so that weights of many magnitudes need few paths.
-# Builds on: base/sides base/tiers tree/certified_flow
 
 cdef enum:
     # A label is the base plus FORWARD, BACKWARD or this.

@@ -1,5 +1,4 @@
 # Nodes with at most two edges need no flow: they leave the graph, and join its cut tree in O(1).
-# Builds on: base/edges tree/ranked_network
 
 cdef struct Incidence:
     # Sums over the ids of a node's edges. With two edges or fewer they give the ids back, so no

@@ -1,5 +1,4 @@
 # The cheap ways to reach the sinks, which settle nearly every node of a small-world graph.
-# Builds on: tree/certified_flow
 
 cdef enum:
     LONGEST_ROUTE = 16

@@ -1,5 +1,4 @@
 # What one thread knows of connectivity, and which nodes that makes the sinks of its flow.
-# Builds on: tree/schedule
 
 cdef enum:
     SWALLOWED = -2  # In place of a key: in a piece that is not committed yet.

@@ -1,5 +1,4 @@
 # One level of the cut tree: each part of a graph as a root, with pieces hanging on it.
-# Builds on: base/sides tree/schedule
 
 cdef enum:
     OUTSIDE = -1  # In place of a nesting.

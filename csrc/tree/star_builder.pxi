@@ -4,7 +4,6 @@
 # find their cuts ahead of time. Those are committed in order, unless an earlier piece has swallowed
 # the node. When the root changes, what was found ahead is void, and is claimed again by all.
 # A cut depends only on its two terminals, so the order in which threads run has no effect.
-# Builds on: tree/cut_finder
 
 cdef extern from "base/threads.h" namespace "pyflow" nogil:
     cppclass SpinLock:

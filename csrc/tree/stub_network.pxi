@@ -1,5 +1,4 @@
 # Building a ranked network from its edges.
-# Builds on: tree/ranked_network base/shares
 
 cdef struct Stub:  # An edge filed under its earlier end.
     node_t later

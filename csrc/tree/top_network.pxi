@@ -1,5 +1,4 @@
 # The network of the first level.
-# Builds on: base/radix_sort tree/series_reduction tree/stub_network
 
 
 @cython.final

@@ -1,5 +1,4 @@
 # What Python sets and reads. pyflow/_trees/tuning.py gives each field's value and its reason.
-# Builds on: base/task
 
 cdef struct Tuning:
     bint cluster_bounds, widest_leads, short_paths, search_trees

@@ -188,15 +188,6 @@ class Flows(Protocol):
     FoldedNetwork: type[FoldedNetwork]
     Workspace: type[Workspace]
     Gusfield: type[Gusfield]
-    def overlay_legs(
-        self, workspace: _Workspace, source: int, sink: int
-    ) -> tuple[Array, Array, int]: ...
-    def overlay_value(
-        self, workspace: _Workspace, legs: Array, bound: int
-    ) -> tuple[int, Counts]: ...
-    def overlay_flow(
-        self, workspace: _Workspace, source: int, sink: int, value: int
-    ) -> ArcFlow: ...
     def set_first_timestamp(self, timestamp: int) -> None: ...
 
 class Trees(Protocol):

@@ -29,6 +29,8 @@ class _Layouts(dict[Any, "kernels.Network"]):
 class Engine:
     """Made once a graph, by ``derived(graph, Engine)``. It takes no lock, so a fork is safe."""
 
+    family = "flows"
+
     def __init__(self, graph: Graph, scaled: ScaledCapacities | None = None) -> None:
         def build(module: kernels.Flows, edges: kernels.Edges) -> tuple[Any, kernels.Network]:
             self._point = edges.point
@@ -40,7 +42,7 @@ class Engine:
         scaled = scaled or derived(graph, scaled_capacities)
         self.scale = scaled.scale
         self.kernels: kernels.Flows
-        self.kernels, self.network = build_narrowest("flows", graph, scaled, build)
+        self.kernels, self.network = build_narrowest(self.family, graph, scaled, build)
         self._idle: list[kernels.Workspace] = []
 
     def arcs_between(self, tails: Indices, heads: Indices) -> Indices:

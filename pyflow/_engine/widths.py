@@ -57,7 +57,7 @@ def build_narrowest(
 ) -> _Built:
     """`build` on the graph's edges, in the narrowest width that its `make_network` calls fit."""
     for width, (largest_bits, total_bits) in WIDTHS.items():
-        if width == "int32" and family not in ("flows", "tree"):
+        if width == "int32" and family in ("dynamic", "cuts"):
             continue
         if scaled.largest_bits <= largest_bits and scaled.total_bits <= total_bits:
             try:

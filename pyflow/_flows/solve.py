@@ -27,7 +27,6 @@ from .cut import Cut, between, cut_of_mask
 from .deferred import FoldedSolution, PlacedSolution
 from .flow import Flow, Side, check_side
 from .node_capacities import SplitFlow, SplitGraph, check_node_capacities, original_path
-from .overlay import solve_by_overlay
 from .refinement import cut_value, decide
 from .solution import Solution
 
@@ -131,8 +130,6 @@ def _solve_large(graph: Graph, terminals: Terminals, method: str) -> Flow:
         folded = FoldedSolution(graph, terminals, method, attempt.space, attempt.is_pruned)
         return Flow(graph, number, folded, attempt.stats())
     check_bounded(graph, terminals)
-    if method == "overlay" and len(terminals.sources) == len(terminals.sinks) == 1:
-        return solve_by_overlay(graph, terminals)
     engine, found = derived(graph, Engine), None
     if most_work >= 0:
         found = engine.run(lambda space: space.max_flow(_LOCAL_METHOD, *terminals, most_work))

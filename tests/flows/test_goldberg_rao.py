@@ -42,6 +42,7 @@ def uneven_graphs():
         ("goldberg_rao_by_preflow", ["pulls", "reroutes"], ["dinitz_rounds"]),
     ],
 )
+@pytest.mark.usefixtures("studies")
 def test_mechanisms_and_bounds(method, fires, never_fires):
     totals = Counter()
     for graph in uneven_graphs():

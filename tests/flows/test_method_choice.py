@@ -163,7 +163,7 @@ def test_overlay_solves_only_the_blocks_on_the_way():
     check_flow(graph, 0, n + 3, flow)
 
 
-def test_overlay_shares_large_blocks_out_to_threads():
+def test_overlay_passes_on_what_the_tightest_block_takes():
     grid = shapes.grid(80)
     last = grid.n_nodes - 1
     tails, heads = (
@@ -177,6 +177,7 @@ def test_overlay_shares_large_blocks_out_to_threads():
     check_flow(graph, 0, 4 * last, flow)
 
 
+@pytest.mark.usefixtures("studies")
 def test_each_of_the_four_ideas_keeps_the_flow_and_the_search_never_grows():
     problem = FLOW_FAMILIES["scale-free"].make(20_000)
     graph, scans = problem.graph(), []

@@ -5,6 +5,8 @@ import pytest
 from bench.__main__ import PAPERS, main
 from bench.papers import ablation, study
 
+pytestmark = pytest.mark.usefixtures("studies")
+
 TINY = {
     "ablation": ["--scale", "0.002", "--pairs", "5"],
     "sublinear": ["--scale", "0.001", "--pairs", "2"],

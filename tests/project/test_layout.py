@@ -6,10 +6,6 @@ import importlib.util
 import re
 from pathlib import Path
 
-import pytest
-
-from .kernel_sources import MIXINS, TEXTS, builds_on, defined_in, used_in
-
 ROOT = Path(__file__).parents[2]
 MODULES = {
     ".".join(path.relative_to(ROOT).with_suffix("").parts): path.read_text(encoding="utf-8")
@@ -61,13 +57,8 @@ def test_only_its_own_module_reaches_into_a_graph():
     ]
 
 
-@pytest.mark.parametrize("name", sorted(set(TEXTS) - MIXINS))
-def test_a_kernel_file_says_what_it_builds_on(name):
-    rivals = [
-        other
-        for other in set(TEXTS) - MIXINS
-        if other.startswith("scan/") == name.startswith("scan/")
-        and other != "base/pool"  # A module of its own, which the others import.
-    ]
-    known = set().union(*map(defined_in, {name} | builds_on(name)))
-    assert {other for other in rivals if defined_in(other) & (used_in(name) - known)} == set()
+def test_every_kernel_file_is_in_a_module():
+    folder = ROOT / "csrc"
+    texts = "".join(path.read_text(encoding="utf-8") for path in folder.rglob("*.p[xy][ix]"))
+    files = {path.relative_to(folder).as_posix() for path in folder.rglob("*.pxi")}
+    assert files == set(re.findall(r'(?m)^include "(.*pxi)"', texts))

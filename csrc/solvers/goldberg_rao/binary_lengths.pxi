@@ -1,5 +1,4 @@
 # Goldberg and Rao's view of the residual network: arcs of length 0 or 1, and distances by them.
-# Builds on: network/residual
 
 cdef enum:
     ABSENT = 2  # The length of an arc that has no room, enters a source or leaves a sink.

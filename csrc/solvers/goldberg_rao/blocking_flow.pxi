@@ -1,5 +1,4 @@
 # Two ways to find, in an acyclic network, a flow that is blocking or has a given value.
-# Builds on: base/heap base/numbers base/sides
 
 cdef struct DagArc:
     node_t tail, head

@@ -1,5 +1,4 @@
 # The admissible arcs with their cycles contracted, and the way back from a flow on the result.
-# Builds on: base/marks solvers/goldberg_rao/binary_lengths solvers/goldberg_rao/blocking_flow
 
 
 @cython.final

@@ -1,5 +1,4 @@
 # Goldberg and Rao, "Beyond the Flow Decomposition Barrier" (1998).
-# Builds on: solvers/goldberg_rao/contraction solvers/solver
 
 from libc.math cimport cbrt, ceil
 

@@ -1,5 +1,4 @@
 # Gusfield's bookkeeping ("Very Simple Methods for All Pairs Network Flow Analysis", 1990).
-# Builds on: base/numbers base/sides
 
 
 @cython.final

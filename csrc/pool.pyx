@@ -1,8 +1,10 @@
-# A pool for arrays of middle size that will be written throughout.
-#
-# From malloc they mostly come as fresh pages of 4 kB, and a graph of a million edges then spends up
-# to a third of its time on page faults. The pool is large enough for NumPy to ask for huge pages,
-# and what it has touched stays with the process. The GIL guards it.
+# distutils: language = c++
+"""A pool for arrays of middle size that will be written throughout.
+
+From malloc they mostly come as fresh pages of 4 kB, and a graph of a million edges then spends up
+to a third of its time on page faults. The pool is large enough for NumPy to ask for huge pages,
+and what it has touched stays with the process. The GIL guards it.
+"""
 
 cimport cython
 from libc.string cimport memmove, memset

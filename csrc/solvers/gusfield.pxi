@@ -1,5 +1,4 @@
 # Plain Gusfield: n - 1 minimum cuts, from any solver.
-# Builds on: solvers/workspace tree/partial_tree
 
 
 cdef class Gusfield(Task):

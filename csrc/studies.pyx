@@ -1,5 +1,9 @@
-# Variants that exist to reproduce the papers' experiments. Only bench/ and tests use them.
-# Builds on: tree/gusfield
+# distutils: language = c++
+"""The flows, with variants that reproduce the papers' experiments. No wheel has this module."""
+
+from functools import partial
+
+include "flows.pyx"
 
 cdef struct PaperNode:
     uint32_t stamp
@@ -187,8 +191,6 @@ cdef class PreflowGusfield(Gusfield):
         self.cut_seconds += seconds_now() - converted
         return FORWARD if self.converts or self.swaps else BACKWARD
 
-
-from functools import partial
 
 SOLVERS.update({f"paper_dinitz_{n_ideas}": partial(paper_dinitz, n_ideas) for n_ideas in range(5)})
 SOLVERS["goldberg_rao_by_paths"] = GoldbergRaoByPaths
