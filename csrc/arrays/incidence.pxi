@@ -23,32 +23,6 @@ cdef inline uint64_t copy_and_bound(Column source, Column target) noexcept nogil
     return highest
 
 
-def rename_ends(const node_t[::1] names, const node_t[::1] ends, Py_ssize_t n_more):
-    """names[ends], and room for more. NumPy would first widen all of `ends`."""
-    renamed = dense_indices(ends.shape[0] + n_more)
-    cdef node_t[::1] target = renamed
-    cdef Task task = Task()
-    cdef Py_ssize_t at
-    with nogil:
-        for at in range(ends.shape[0]):
-            target[at] = names[ends[at]]
-            task.charge(1)
-    return renamed
-
-
-def find_only_edges(node_t n_nodes, const node_t[::1] tails, const node_t[::1] heads):
-    """By node: its edge, if it has just one and that is no loop; else a negative number."""
-    cdef edge_t[::1] only = dense_nones(n_nodes)
-    cdef Task task = Task()
-    cdef edge_t edge
-    with nogil:
-        for edge in range(tails.shape[0]):
-            only[tails[edge]] = edge if only[tails[edge]] == NONE else NONE - 1
-            only[heads[edge]] = edge if only[heads[edge]] == NONE else NONE - 1
-            task.charge(1)
-    return only.base
-
-
 def list_incident_edges(node_t n_nodes, const node_t[::1] tails, const node_t[::1] heads):
     """Returns first and edges: those at node v are edges[first[v]:first[v + 1]]."""
     cdef arc_t[::1] first = dense_zero_indices(n_nodes + 2)

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 import math
 from fractions import Fraction
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from .._base.digits import in_brief
 from .._base.errors import InputError
 from .._base.threads import thread_count
-from .._base.types import Array, Mask, frozen
-from .._core import arrays
+from .._base.types import Array, Indices, Mask, frozen
 from .._core.pool import dense_empty
-from .._engine import scaled_capacities
+from .._engine import build_narrowest, scaled_capacities
 from .._graph import (
     Capacities,
     Graph,
@@ -37,6 +36,9 @@ from .._trees import (
 )
 from .parts import induced, renamed
 
+if TYPE_CHECKING:
+    from .._core import kernels
+
 
 def k_edge_subgraphs(graph: Any, k: float) -> list[set[Any]]:
     """The largest sets that no cut lighter than `k` splits, counting only their own edges.
@@ -55,43 +57,49 @@ def k_edge_subgraphs(graph: Any, k: float) -> list[set[Any]]:
     rest = undirected_equivalent(graph, "k_edge_subgraphs")
     if k < 0:
         raise InputError(f"k must not be negative, as {in_brief(k)} is")
-    nodes = np.arange(graph.n_nodes)  # Those of `rest`, whose sets may still split.
-    sets = nodes * (k > 0)
-    rest = renamed(rest, nodes, rest.tails != rest.heads)
-    while k > 0 and (is_strong := _core(rest, k)).any():
-        rest, nodes = induced(rest, is_strong), nodes[is_strong]
-        roots = _classes(rest, k)
+    if k == 0 or graph.n_nodes == 0:
+        return as_sets(labels_of(graph), np.zeros(graph.n_nodes, np.intp))
+    # Each node of `rest` stands for a set that is such a subgraph, and is named for a member.
+    sets, members = np.arange(graph.n_nodes), np.arange(graph.n_nodes)
+    while rest.n_nodes:
+        names, is_open = _contracted(rest, k)
+        sets, members = _merged(sets, members, names)
+        rest = renamed(rest, names, names[rest.tails] != names[rest.heads])
+        rest, members = induced(rest, is_open), members[is_open]
+        if rest.n_nodes == 0:
+            break
+        # A class of nodes is such a subgraph if no edge leaves it. If one does, it may be less.
+        tree = build_tree(rest, thread_count(None), lambda _: None)
+        roots = class_roots(tree, _in_units(k, rest))
         is_inner = roots[rest.tails] == roots[rest.heads]
         is_open = np.isin(roots, roots[np.r_[rest.tails[~is_inner], rest.heads[~is_inner]]])
-        sets[nodes[~is_open]] = nodes[roots[~is_open]]
+        sets = _merged(sets, members, np.where(is_open, np.arange(len(roots)), roots))[0]
         names = np.cumsum(is_open) - 1
-        rest, nodes = renamed(rest, names, is_inner & is_open[rest.tails]), nodes[is_open]
+        rest, members = renamed(rest, names, is_inner & is_open[rest.tails]), members[is_open]
     return as_sets(labels_of(graph), sets)
 
 
-def _core(graph: Graph, k: Any) -> Mask:
-    """All nodes but some that are in no such set of two or more."""
-    if graph.capacities.dtype != object and 2.0**-900 < k < 2.0**900:
-        weights, least = np.minimum(graph.capacities, float(k)), float(k)
-    else:
-        shares = (
-            c >= k or (k < math.inf and Fraction(c) / Fraction(k))
-            for c in graph.capacities.tolist()
-        )
-        weights, least = np.fromiter(map(float, shares), float), 1.0
-    peeling = arrays.Peeling(graph.n_nodes, graph.tails, graph.heads, weights)
-    peeling.remove_below(least)
-    is_strong = np.ones(graph.n_nodes, bool)
-    is_strong[peeling.order[: peeling.n_gone]] = False
-    return is_strong
+def _merged(sets: Array, members: Array, names: Array) -> tuple[Array, Array]:
+    """Join the sets of the `members` that have the same name. Also gives a member by name."""
+    by_name, renaming = np.empty(names.max() + 1, np.intp), np.arange(len(sets))
+    by_name[names] = members
+    renaming[members] = by_name[names]
+    return renaming[sets], by_name
 
 
-def _classes(graph: Graph, k: Any) -> Array:
+def _contracted(graph: Graph, k: Any) -> tuple[Indices, Mask]:
+    def contract(module: kernels.Cuts, edges: kernels.Edges) -> tuple[Indices, Mask]:
+        return module.ClusterContraction(edges).into_subgraphs(_in_units(k, graph))
+
+    return build_narrowest("cuts", graph, derived(graph, scaled_capacities), contract)
+
+
+def _in_units(k: Any, graph: Graph) -> int:
     scaled = derived(graph, scaled_capacities)
-    least = scaled.scale.infinity or 1 << scaled.total_bits  # No finite cut reaches this.
-    if k != math.inf:
-        least = min(least, math.ceil(Fraction(k) / Fraction(2) ** scaled.scale.exponent))
-    return class_roots(build_tree(graph, thread_count(None), lambda _: None), least)
+    beyond = scaled.scale.infinity or 1 << scaled.total_bits  # No finite cut reaches this.
+    if k == math.inf:
+        return beyond
+    return min(beyond, math.ceil(Fraction(k) / Fraction(2) ** scaled.scale.exponent))
 
 
 def cut_clustering(graph: Any, alpha: float) -> list[set[Any]]:
@@ -115,37 +123,22 @@ def cut_clustering(graph: Any, alpha: float) -> list[set[Any]]:
     n_nodes = graph.n_nodes
     if n_nodes == 0:
         return []
-    capacities = _with_alpha(capacities_of(undirected), alpha, n_nodes)
-    joined, names = _joined_without_leaves(undirected, capacities)
-    pieces = cut_from_root(joined, joined.n_nodes - 1, thread_count(None))
-    own = joined.n_nodes + np.arange(n_nodes)
-    return as_sets(labels_of(graph), np.where(names < 0, own, pieces[names]))
+    joined = assemble_graph(
+        RangeLabels(n_nodes + 1),
+        np.concatenate([undirected.tails, np.arange(n_nodes, dtype=np.int32)]),
+        np.concatenate([undirected.heads, np.full(n_nodes, n_nodes, np.int32)]),
+        _with_alpha(capacities_of(undirected), alpha, n_nodes),
+        False,
+    )
 
+    def contract(module: kernels.Cuts, edges: kernels.Edges) -> Indices:
+        return module.ClusterContraction(edges).around_root(n_nodes)
 
-def _joined_without_leaves(graph: Graph, capacities: Capacities) -> tuple[Graph, Array]:
-    """The graph with the new node last, and each node's name in it, or -1 if it is a cluster.
-
-    A leaf sides with its neighbour if their edge is heavier than alpha, and else with the new
-    node. Either way the lighter of its two edges then joins the neighbour to the new node.
-    """
-    n_nodes, tails, heads = graph.n_nodes, graph.tails, graph.heads
-    only = arrays.find_only_edges(n_nodes, tails, heads)
-    leaves = np.flatnonzero(only >= 0)
-    stalks = only[leaves]
-    stems = tails[stalks] ^ heads[stalks] ^ leaves
-    is_attached = only[stems] < 0  # Both ends of a lone edge stay.
-    leaves, stalks, stems = leaves[is_attached], stalks[is_attached], stems[is_attached]
-    is_heavy = capacities.values[stalks] > capacities.values[-1:]
-    is_kept = np.ones(n_nodes + 1, bool)
-    is_kept[leaves] = False
-    names = np.cumsum(is_kept, dtype=np.int32) - 1
-    root = int(names[-1])
-    names[leaves] = np.where(is_heavy, names[stems], root)
-    names = names[:-1]
-    tails, heads = (arrays.rename_ends(names, ends, n_nodes) for ends in (tails, heads))
-    tails[-n_nodes:], heads[-n_nodes:] = names, root
-    joined = assemble_graph(RangeLabels(root + 1), tails, heads, capacities, False)
-    return joined, np.where(names == root, -1, names)
+    names = build_narrowest("cuts", joined, derived(joined, scaled_capacities), contract)
+    if names[-1] < n_nodes:
+        joined = renamed(joined, names, names[joined.tails] != names[joined.heads])
+    pieces = cut_from_root(joined, int(names[-1]), thread_count(None))
+    return as_sets(labels_of(graph), pieces[names[:-1]])
 
 
 def _with_alpha(capacities: Capacities, alpha: Any, n_nodes: int) -> Capacities:
