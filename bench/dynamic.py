@@ -39,12 +39,13 @@ def main() -> int:
     }
     report.start(
         "Microseconds for an update and reading `.value`. A fresh solve is the fastest of pyflow's "
-        "methods on the built graph. Deletions and changes pick edges that carry flow.",
+        "methods on the built graph. Deletions and changes pick edges that carry flow. "
+        "Cuts are insertions, after which `.cut().mask` is read too.",
         ["network", "edges", "update", "fresh solve", "mean", "median", "worst", "fresh / mean"],
     )
     for name, problem in chosen_graphs(options, makers, report):
         fresh = _fresh_seconds(problem)
-        for kind in (_insertions, _deletions, _changes):
+        for kind in (_insertions, _deletions, _changes, _cuts):
             run = _Run(problem, options.updates)
             seconds = np.array(list(kind(run)))
             figures = [fresh, seconds.mean(), np.median(seconds), seconds.max()]
@@ -123,6 +124,13 @@ def _changes(run: _Run) -> Iterator[float]:
         u, v, capacity = run.edges[edge_id]
         run.edges[edge_id] = u, v, int(run.rng.integers(0, 2 * capacity + 1))
         yield run.time(run.dynamic.set_capacity, edge_id, run.edges[edge_id][2])
+
+
+def _cuts(run: _Run) -> Iterator[float]:
+    """An insertion, and then the mask of the cut."""
+    run.dynamic.cut()
+    for seconds in _insertions(run):
+        yield seconds + timed(lambda: run.dynamic.cut().mask)[0]
 
 
 def _compare_increases(grid: Instance, n_updates: int, report: Report) -> None:

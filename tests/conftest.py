@@ -14,6 +14,26 @@ def pytest_collection_modifyitems(config, items):
                 item.add_marker(pytest.mark.skip(reason="slow: pass --slow"))
 
 
+def pytest_generate_tests(metafunc):
+    """These suites run through both kernels, but for tests that choose one or are slow."""
+    test = metafunc.definition
+    if (
+        test.path.parent.name in ("engine", "flows", "trees")
+        and not {"large_kernels", "route"} & set(metafunc.fixturenames)
+        and not (test.get_closest_marker("slow") or test.get_closest_marker("default_kernels"))
+    ):
+        if "kernels" not in metafunc.fixturenames:
+            metafunc.fixturenames.append("kernels")
+        metafunc.parametrize("kernels", ["small", "large"], indirect=True)
+
+
+@pytest.fixture
+def kernels(request):
+    if request.param == "large":
+        request.getfixturevalue("large_kernels")
+    return request.param
+
+
 @pytest.fixture
 def large_kernels(monkeypatch):
     """Small graphs take the way that large ones do."""

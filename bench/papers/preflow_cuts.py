@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
 from typing import Any
 
 import pyflow
@@ -35,7 +34,8 @@ def main() -> int:
         graph, weight_sums = instance.graph(), {}
         engine, bars[name] = derived(graph, StudyEngine), {}
         for oracle in [_BASELINE, *_WAYS]:
-            total, parts, (parents, weights) = engine.run(partial(_gusfield, graph, oracle))
+            with engine.workspace() as space:
+                total, parts, (parents, weights) = _gusfield(graph, oracle, space)
             bars[name][oracle] = [*(parts or [0] * len(_PARTS)), total - sum(parts)]
             cells = [f"{seconds:.3f}" for seconds in parts] or [""] * len(_PARTS)
             ratio = f"{figure(total / sum(bars[name][_BASELINE]))}x"

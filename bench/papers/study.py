@@ -94,9 +94,10 @@ def run_flows(graph: pyflow.Graph, method: str, pairs: Array) -> Flows:
     engine = derived(graph, StudyEngine)
 
     def solve(some: Array) -> Flows:
-        seconds, (values, counts) = timed(
-            lambda: engine.run(lambda workspace: workspace.max_flow_values(method, some))
-        )
+        with engine.workspace() as space:
+            seconds, (values, counts) = timed(
+                lambda: space.max_flow_values(method, None, some, None)
+            )
         return Flows(engine.scale.numbers(values).tolist(), seconds, counts)
 
     solve(pairs[:0])  # Allocates the solver.

@@ -40,6 +40,9 @@ cdef class Dynamic(DynamicForests):
     cdef public bint is_busy
     cdef readonly int64_t n_repairs
     cdef int64_t most_work
+    # While it is a list, each edge added goes on it as (id, tail, head), and each removed as its
+    # id. It is let go when it has grown long beside the network.
+    cdef public list history
 
     def __init__(
         self, Edges edges not None, const int64_t[::1] ids, int64_t next_id,
@@ -143,12 +146,20 @@ cdef class Dynamic(DynamicForests):
         from_python(scaled, self.point, &capacity)
         self.change(slot, capacity)
 
+    cdef inline int note(self, change) except -1:
+        if self.history is not None and len(self.history) > self.n_edge_slots // 8 + 64:
+            self.history = None
+        if self.history is not None:
+            self.history.append(change)
+        return 0
+
     def add_edge(self, node_t tail, node_t head, scaled):
         cdef sum_t capacity = 0
         from_python(scaled, self.point, &capacity)
         self.reserve_edges(self.n_edge_slots + 1)
         cdef edge_t slot = self.n_edge_slots if self.first_vacant == NONE else self.first_vacant
         id = self.next_id
+        self.note((id, tail, head))
         if self.next_id != slot:
             self.slot_of[id] = slot
         if slot == self.first_vacant:
@@ -161,6 +172,7 @@ cdef class Dynamic(DynamicForests):
         return id
 
     cpdef int remove_edge(self, edge_t slot) except -1:
+        self.note(self.edges[slot].id)
         self.slot_of.pop(self.edges[slot].id, None)
         self.change(slot, 0)
         self.unlink(slot)
@@ -208,23 +220,33 @@ cdef class Dynamic(DynamicForests):
             PyErr_CheckSignals()
         return None
 
-    def edge_ids(self):
-        """By slot; VACANT where there is no edge."""
-        cdef int64_t[::1] ids = np.empty(self.n_edge_slots, np.int64)
-        cdef edge_t slot
-        for slot in range(self.n_edge_slots):
+    def source_side(self, int side, const node_t[::1] slots):
+        """After a repair: for these nodes, the source's side of the cut nearest `side`."""
+        cdef uint8_t[::1] mask = np.empty(slots.shape[0], np.uint8)
+        cdef node_t at
+        with nogil:
+            self.close_forest(side)
+            for at in range(slots.shape[0]):
+                mask[at] = (self.nodes[slots[at]].side == side) ^ side
+        return mask.base.view(bool)
+
+    def edge_list(self):
+        """By slot: ids, tails and heads. The id is VACANT where there is no edge."""
+        cdef edge_t slot, count = self.n_edge_slots
+        cdef int64_t[::1] ids = np.empty(count, np.int64)
+        cdef node_t[::1] tails = new_indices(count), heads = new_indices(count)
+        for slot in range(count):
             ids[slot] = self.edges[slot].id
-        return ids.base
+            tails[slot], heads[slot] = self.arcs[2 * slot + 1].head, self.arcs[2 * slot].head
+        return ids.base, tails.base, heads.base
 
     def export(self, const edge_t[::1] slots):
-        """The tails, heads, capacities and flows of the edges in `slots`."""
+        """The capacities and flows of the edges in `slots`."""
         cdef edge_t at, count = slots.shape[0]
-        cdef node_t[::1] tails = new_indices(count), heads = new_indices(count)
         cdef Numbers capacities = Numbers(count, self.point), flows = Numbers(count, self.point)
         for at in range(count):
-            tails[at], heads[at] = self.arcs[2 * slots[at] + 1].head, self.arcs[2 * slots[at]].head
             capacities.items[at], flows.items[at] = self.capacity(slots[at]), self.flow(slots[at])
-        return tails.base, heads.base, capacities, flows
+        return capacities, flows
 
     def counters(self):
         return dict(rounds=self.n_augmentations, arcs_scanned=self.work, repairs=self.n_repairs)

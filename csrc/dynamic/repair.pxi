@@ -27,32 +27,40 @@ cdef class DynamicForests(DynamicNetwork):
         )
 
     cdef int repair_until(self, int64_t work_limit, bint polls) except -1 nogil:
-        cdef int32_t item
-        cdef int side
         while self.work < work_limit and not self.is_maximum():
-            if self.orphans.first != NONE:
-                item = self.orphans.first
-                self.orphans.first = self.nodes[item].next_orphan
-                self.nodes[item].next_orphan = UNLISTED
-                if self.nodes[item].side != FREE and self.nodes[item].to_parent == ORPHAN:
-                    adopt(self, self.nodes[item].side, item)
-            elif self.pending.first != NONE:
-                item = self.pending.first
-                self.pending.first = self.edges[item].next_pending
-                self.edges[item].next_pending = UNLISTED
-                self.examine(2 * item)
-                self.examine(2 * item + 1)
-            else:
-                side = self.effort[BACKWARD] < self.effort[FORWARD]
-                item = self.active[side].first
-                self.active[side].first = self.nodes[item].next_active[side]
-                self.nodes[item].next_active[side] = UNLISTED
-                if self.nodes[item].side == side:
-                    self.grow(item, side)
-            self.work += 1
+            self.take_step(self.effort[BACKWARD] < self.effort[FORWARD])
             if polls:
                 self.charge(0)
         return 0
+
+    cdef int close_forest(self, int side) except -1 nogil:
+        """At a maximum, grow it until it is the smallest side of a minimum cut."""
+        while self.active[side].first != NONE or not self.is_maximum():
+            self.take_step(side)
+            self.charge(0)
+        return 0
+
+    cdef inline void take_step(self, int side) noexcept nogil:
+        cdef int32_t item
+        if self.orphans.first != NONE:
+            item = self.orphans.first
+            self.orphans.first = self.nodes[item].next_orphan
+            self.nodes[item].next_orphan = UNLISTED
+            if self.nodes[item].side != FREE and self.nodes[item].to_parent == ORPHAN:
+                adopt(self, self.nodes[item].side, item)
+        elif self.pending.first != NONE:
+            item = self.pending.first
+            self.pending.first = self.edges[item].next_pending
+            self.edges[item].next_pending = UNLISTED
+            self.examine(2 * item)
+            self.examine(2 * item + 1)
+        else:
+            item = self.active[side].first
+            self.active[side].first = self.nodes[item].next_active[side]
+            self.nodes[item].next_active[side] = UNLISTED
+            if self.nodes[item].side == side:
+                self.grow(item, side)
+        self.work += 1
 
     cdef void change_capacity(self, edge_t slot, sum_t capacity) noexcept nogil:
         """Flow that no longer fits is left as an excess at one end and a deficit at the other."""

@@ -5,34 +5,23 @@ cdef enum:
     MOST_PRUNING_PASSES = 6
 
 
-cdef inline bint are_all_over(
-    node_t n_nodes, int64_t n_pairs, int64_t at_sources, int64_t at_sinks
-) noexcept nogil:
-    """Whether the arcs at both terminals reach much of the graph, as in an image."""
-    return (n_nodes > 64
-            and 6 * (at_sources + at_sinks) > n_nodes
-            and 64 * min(at_sources, at_sinks) > n_nodes
-            and at_sources + at_sinks < n_pairs)
-
-
 @cython.final
 cdef class FoldedNetwork(Network):
     """An edge at a terminal has no arcs: it adds to a number on its other end, as if it were full.
 
-    The other arcs are in the order that they have in a Network. Nothing is kept to undo a flow.
+    The other arcs are in the order that they have in a Network. To undo a flow, it is
+    built again from its arguments.
     """
 
     cdef sum_t[::1] supply  # Negative for a demand.
     cdef int8_t[::1] role
-    cdef readonly node_t n_pruned
     cdef sum_t total_supply
-    cdef int64_t n_folded[2]
-    cdef readonly bint is_suitable  # If not, it has no arcs.
+    cdef tuple arguments
 
     def __init__(
         self, Edges edges not None, int8_t[::1] role, const int64_t[::1] gains, bint may_prune
     ):
-        """It takes over `role`. `gains` are None, or supplies that come with no edge.
+        """`gains` are None, or supplies that come with no edge.
 
         If it prunes, the sinks' side of a cut cannot be read from it.
         """
@@ -42,23 +31,16 @@ cdef class FoldedNetwork(Network):
         cdef edge_t[::1] next_in_chain = dense_indices(edges.n_edges + 1)
         self.edges, self.n_nodes, self.is_folded = edges, edges.n_nodes, True
         bind_view(self.supply, self.dense_storage(self.n_nodes + 1, layout_of[sum_t]()))
+        self.arguments = (edges, role.base, gains.base if gains is not None else None, may_prune)
+        role = np.array(role)
         self.role = role
         for node in range(0 if gains is None else self.n_nodes):
             self.supply[node] = gains[node]
             self.total_supply += max(self.supply[node], <sum_t>0)
-            self.n_folded[gains[node] < 0] += gains[node] != 0
         if may_prune and edges.directed:
             self.prune(np.array(role))
         with nogil:
             self.fold_or_chain(&role[0], &chain_of[0], &next_in_chain[0])
-        self.is_suitable = (  # With a supply of 1 a node it is a matching, which is for Dinitz.
-            are_all_over(
-                self.n_nodes - self.n_pruned, edges.n_edges, self.n_folded[0], self.n_folded[1]
-            )
-            and self.total_supply > self.n_folded[FORWARD]
-        )
-        if not self.is_suitable:
-            return
         cdef arc_t[::1] scratch = dense_zero_indices(edges.n_nodes)
         cdef Merger merger = self.new_merger(edges.n_edges, scratch)
         with nogil:
@@ -130,12 +112,10 @@ cdef class FoldedNetwork(Network):
             tail, tail_role, head, head_role = head, head_role, tail, tail_role
         if tail_role == SOURCE and head_role != SOURCE:
             self.total_supply += capacity
-            self.n_folded[FORWARD] += 1
             if head_role == INNER:
                 self.supply[head] += capacity
         elif tail_role == INNER and head_role == SINK:
             self.supply[tail] -= capacity
-            self.n_folded[BACKWARD] += 1
 
     cdef int merge_chains(
         self, Merger merger, edge_t* chain_of, const edge_t* next_in_chain

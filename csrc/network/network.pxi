@@ -1,7 +1,6 @@
 # The residual network at zero flow, in CSR form. Built once a graph, and shared by threads.
 
 cdef enum:
-    HEAVY_CAPACITY = 4
     LOOP = -0x7FFFFFFF
 
 cdef struct Arc:
@@ -58,11 +57,11 @@ cdef class Network(Task):
 
     cdef Edges edges
     cdef node_t n_nodes
+    cdef readonly node_t n_pruned  # Only a FoldedNetwork has any.
     cdef readonly arc_t n_arcs
     cdef arc_t[::1] first  # The arcs out of v are first[v] .. first[v + 1] - 1.
     cdef Arc[::1] arcs  # The first Residual works in these; only head and reverse are constant.
     cdef bint arcs_are_taken
-    cdef edge_t n_heavy_edges  # With a capacity above HEAVY_CAPACITY.
     cdef bint is_folded  # A FoldedNetwork, which lacks the next two.
     cdef cap_t[::1] capacity
     cdef arc_t[::1] upward_arc  # By edge; complemented if the edge runs against it, or LOOP.
@@ -101,6 +100,10 @@ cdef class Network(Task):
     cdef inline void end_merger(self, Py_ssize_t n_arcs) noexcept nogil:
         self.n_arcs = self.first[self.n_nodes] = <arc_t>n_arcs
         self.arcs.shape[0] = n_arcs
+
+    cdef inline int64_t size(self) noexcept nogil:
+        """The work of one pass."""
+        return <int64_t>self.n_arcs + self.n_nodes - self.n_pruned
 
     cdef inline arc_t arc_of(self, edge_t edge) noexcept nogil:
         """From the edge's tail to its head. NONE for a loop."""
@@ -152,7 +155,7 @@ cdef class Network(Task):
     ) except -1 nogil:
         """Afterwards v's upward arcs start at ends[v]."""
         cdef Py_ssize_t at, lower, start = 0, end
-        cdef edge_t edge, falls, n_heavy = 0
+        cdef edge_t edge, falls
         cdef Arc* arc
         cdef sum_t capacity
         for lower in range(self.n_nodes):
@@ -163,11 +166,9 @@ cdef class Network(Task):
                 capacity = self.edges.capacity(edge)
                 add_room(arc, -falls, capacity, self.edges.directed)
                 self.upward_arc[edge] = <arc_t>(arc - merger.arcs) ^ falls
-                n_heavy += capacity > HEAVY_CAPACITY
             self.charge(1 + end - start)
             start = end
         self.end_merger(merger.n_arcs)
-        self.n_heavy_edges = n_heavy
         return 0
 
     cdef int fill_downward(self, const arc_t[::1] first_upward) except -1 nogil:
@@ -198,7 +199,6 @@ cdef class Network(Task):
             arc, capacity = self.upward_arc[edge], self.edges.capacity(edge)
             if arc != LOOP:
                 add_room(&self.arcs[max(arc, ~arc)], arc < 0, capacity, self.edges.directed)
-                self.n_heavy_edges += capacity > HEAVY_CAPACITY
             self.charge(1)
         for arc in range(self.n_arcs):
             self.arcs[arc].head = like.arcs[arc].head

@@ -1,6 +1,10 @@
 # Boykov and Kolmogorov, "An Experimental Comparison of Min-Cut/Max-Flow Algorithms for Energy
 # Minimization in Vision" (2004).
 
+cdef enum:
+    SHRINKING_SHARE = 10  # Of the active nodes, to be gone from one review to the next.
+    SMALL_SHARE = 32  # Of all nodes. So few active ones are the end of an easy flow.
+
 cdef struct Twig:
     uint32_t label
     arc_t to_parent
@@ -20,6 +24,7 @@ cdef class BoykovKolmogorov(SupplySolver):
     cdef Twig[::1] nodes
     cdef uint32_t base, clock
     cdef node_t first_active, last_active
+    cdef node_t n_active, n_active_before
     cdef node_t[::1] orphans  # A ring.
     cdef node_t first_orphan, orphans_end
 
@@ -33,6 +38,7 @@ cdef class BoykovKolmogorov(SupplySolver):
         cdef node_t node
         cdef bint is_complete = True
         self.plant()
+        self.n_active_before = self.n_active
         while self.first_active != NONE:
             node = self.first_active
             self.first_active = self.nodes[node].next_active - 1
@@ -40,13 +46,19 @@ cdef class BoykovKolmogorov(SupplySolver):
                 self.first_active = NONE
             else:
                 self.prefetch_arcs(self.first_active)
-            self.nodes[node].next_active = 0
-            if self.work >= self.work_limit:
+            self.nodes[node].next_active, self.n_active = 0, self.n_active - 1
+            if self.is_spent():
                 is_complete = False
             elif self.nodes[node].label >= self.base:
                 self.grow(node)
         self.unfold_terminal_arcs()
-        return is_complete and self.work < self.work_limit
+        return is_complete and not self.is_spent()
+
+    cdef bint is_on_course(self, int64_t spent) noexcept nogil:
+        """While paths are short, nodes leave the queue faster than they join it."""
+        cdef node_t due = self.n_active_before - self.n_active_before // SHRINKING_SHARE
+        self.n_active_before = self.n_active
+        return self.n_active <= max(due, self.n_nodes // SMALL_SHARE)
 
     cdef int plant(self) except -1 nogil:
         cdef node_t at, node
@@ -86,6 +98,7 @@ cdef class BoykovKolmogorov(SupplySolver):
 
     cdef inline void activate(self, node_t node) noexcept nogil:
         if self.nodes[node].next_active == 0:
+            self.n_active += 1
             if self.first_active == NONE:
                 self.first_active = node
             else:
@@ -104,7 +117,7 @@ cdef class BoykovKolmogorov(SupplySolver):
                 other = &self.nodes[self.arcs[arc].head]
                 if other.label == base + (side ^ 1):
                     self.augment(arc if side == FORWARD else self.arcs[arc].reverse)
-                    if twig.label != own or self.work >= self.work_limit:
+                    if twig.label != own or self.is_spent():
                         break
                     continue
                 # A node of the same forest moves here if that brings it nearer to a root.
@@ -134,7 +147,7 @@ cdef class BoykovKolmogorov(SupplySolver):
                 self.work += 1
             amount = at_most(amount, self.toward(side, self.supply[node]))
         self.net.push(crossing, amount)
-        self.rounds += 1
+        self.rounds, self.n_paths = self.rounds + 1, self.n_paths + 1
         self.tick()
         self.first_orphan = self.orphans_end = self.n_nodes
         for side in range(2):

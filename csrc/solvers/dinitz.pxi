@@ -31,6 +31,7 @@ cdef class BidirectionalDinitz(Solver):
     cdef Marks open_blocks
     cdef sum_t wanted  # Stop at this value, even if more is possible.
     cdef sum_t value_limit  # The least of that and the capacity at the terminals.
+    cdef sum_t value_before  # At the last review.
 
     def __cinit__(self):
         self.nodes = np.zeros(self.n_nodes, record("u4,i4"))
@@ -40,16 +41,25 @@ cdef class BidirectionalDinitz(Solver):
         self.wanted = unlimited()
 
     def __dealloc__(self):
-        self.wanted = self.value_limit = 0
+        self.wanted = self.value_limit = self.value_before = 0
 
     cdef int solve(self) except -1 nogil:
         self.value_limit = min(self.wanted, self.net.value + self.terminal_bound())
+        self.value_before = self.net.value
         while self.net.value < self.value_limit:
-            if self.work >= self.work_limit:
+            if self.is_spent():
                 return 0
             if not self.run_round():
                 break
         return 1
+
+    cdef bint is_on_course(self, int64_t spent) noexcept nogil:
+        """At its latest rate, it would fill the terminals' arcs within the most work."""
+        cdef int64_t last_period = spent if self.value_before == 0 else spent // 3
+        cdef uint32_t n_periods = <uint32_t>((self.budget.most - spent) // last_period + 1)
+        cdef sum_t gained = self.net.value - self.value_before
+        self.value_before = self.net.value
+        return gained >= divided_up(self.value_limit - self.net.value, n_periods, self.point)
 
     cdef int run_round(self) except -1 nogil:
         """Returns False if a search ran dry."""
@@ -57,7 +67,7 @@ cdef class BidirectionalDinitz(Solver):
         self.start_round()
         while True:
             side = not self.is_one_sided and self.layer_volume[1] < self.layer_volume[0]
-            if self.work >= self.work_limit or self.expand_layer(side):
+            if self.is_spent() or self.expand_layer(side):
                 return True
             if self.layer_start[side] == self.layer_end[side]:
                 return False
@@ -132,7 +142,7 @@ cdef class BidirectionalDinitz(Solver):
         return 0
 
     cdef inline bint is_finished(self) noexcept nogil:
-        return self.net.value == self.value_limit or self.work >= self.work_limit
+        return self.net.value == self.value_limit or self.is_spent()
 
     cdef int fill_meeting_arc(self, int side, node_t node, arc_t arc) except -1 nogil:
         """Augment through `arc` while possible. Returns whether `node` may take more flow."""
@@ -149,7 +159,7 @@ cdef class BidirectionalDinitz(Solver):
             self.net.push(arc, amount if side == FORWARD else -amount)
             self.augment(FORWARD, -amount)
             self.augment(BACKWARD, amount)
-            self.net.value += amount
+            self.net.value, self.n_paths = self.net.value + amount, self.n_paths + 1
         return True
 
     cdef int descend(self, int side, node_t start) except -1 nogil:

@@ -67,7 +67,7 @@ cdef class ExcessesIbfs(SupplySolver):
                 self.effort[BACKWARD] + self.n_at_top[BACKWARD]
                 < self.effort[FORWARD] + self.n_at_top[FORWARD]
             ):
-                expect(self.net.network.is_folded, "a pseudoflow is left only to be dropped")
+                expect(self.net.network.is_folded, "only supplies can hold its debts")
                 return 0
         self.take_top(FORWARD)
         self.take_top(BACKWARD)
@@ -137,7 +137,7 @@ cdef class ExcessesIbfs(SupplySolver):
                         self.enter_top(side, self.arcs[arc].head, self.arcs[arc].reverse, node)
                     elif label == base + (side ^ 1):
                         self.augment(arc if side == FORWARD else self.arcs[arc].reverse)
-                        if self.work >= self.work_limit:
+                        if self.is_spent():
                             return False
                         if shoot.label != own or shoot.level != level:
                             break

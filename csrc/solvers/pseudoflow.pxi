@@ -1,8 +1,10 @@
 # The pseudoflow algorithm of base/pseudoflow_forest.pxi, on a whole network.
 
 cdef enum:
-    PROGRESS_SHARE = 8  # Of the demands, to be met each time that the work doubles.
-    MOST_EXTENSIONS = 6
+    # Progress is to meet this share of the demands, or to leave out this share of the nodes.
+    MET_SHARE = 12
+    LEFT_OUT_SHARE = 64
+    PASSES_BETWEEN_LABELLINGS = 4  # Or half the work so far, if that is more.
 
 
 @cython.final
@@ -14,7 +16,8 @@ cdef class Pseudoflow(SupplySolver):
     cdef Tier[::1] tiers
     cdef node_t[::1] queue
     cdef node_t top
-    cdef node_t n_demands
+    cdef node_t n_demands, n_demands_before
+    cdef node_t n_in, n_in_before  # The nodes that are not left out.
     cdef int64_t n_relabels, n_gaps
 
     def __cinit__(self):
@@ -26,42 +29,57 @@ cdef class Pseudoflow(SupplySolver):
         return {**Solver.counters(self), "relabels": self.n_relabels, "gaps": self.n_gaps}
 
     cdef int solve(self) except -1 nogil:
-        """While demands are still being met, it goes on past its work limit."""
-        cdef int64_t start = self.work, n_demands
+        """It labels again only while it meets few demands: on chains, exact labels would cost."""
+        cdef int64_t least = PASSES_BETWEEN_LABELLINGS * self.net.network.size()
+        cdef int64_t start = self.work, period_end
+        cdef node_t node, n_demands
         self.fold_terminal_arcs()
+        for node in range(self.n_nodes):
+            self.nodes[node] = Member(NONE, NONE, NONE, NONE, NONE, NONE)
         self.label_by_distance()
-        empty_tiers(self, start + (self.work_limit - start) // 2)
-        for _ in range(1 + MOST_EXTENSIONS):
-            n_demands = self.n_demands
-            empty_tiers(self, 2 * self.work - start)
-            if PROGRESS_SHARE * (n_demands - self.n_demands) <= n_demands + PROGRESS_SHARE:
-                break
-        if self.top >= 0:
+        n_demands, period_end = self.n_demands, self.work + least
+        self.n_demands_before, self.n_in_before = self.n_demands, self.n_in
+        while self.top >= 0 and not self.is_spent():
+            if self.work >= period_end:
+                if not self.has_met_many_of(n_demands):
+                    self.label_by_distance()
+                n_demands = self.n_demands
+                period_end = self.work + max(least, (self.work - start) // 2)
+            empty_tiers(self, min(self.next_review, period_end))
+        if not self.net.network.is_folded:
             self.list_all_holders()
         self.unfold_terminal_arcs()
         return self.top < 0
 
+    cdef inline bint has_met_many_of(self, node_t n_demands) noexcept nogil:
+        return n_demands - self.n_demands > self.n_demands // MET_SHARE + 1
+
+    cdef bint is_on_course(self, int64_t spent) noexcept nogil:
+        cdef bint meets = self.has_met_many_of(self.n_demands_before)
+        cdef bint leaves_out = self.n_in_before - self.n_in > self.n_nodes // LEFT_OUT_SHARE
+        self.n_demands_before, self.n_in_before = self.n_demands, self.n_in
+        return meets or leaves_out
+
     cdef int label_by_distance(self) except -1 nogil:
-        """Each node starts as a tree of its own. Doing this again later would cost more than it
-        saves: on chains, the trees are what spares each unit a search of its own.
+        """The highest labels that the trees allow: a step down to a child has length 0.
+
+        Without this, a tree behind a cut that is full, or nearly so, climbs a tier a pass.
         """
-        cdef node_t at, node, head, end = 0
+        cdef node_t at = 0, node, head
         cdef arc_t arc
-        self.top = NONE
+        self.top, self.n_in = NONE, 0
         self.tiers[self.n_nodes] = Tier(0, NONE, NONE)
         for node in range(self.n_nodes):
-            self.label[node] = self.n_nodes
-            self.nodes[node] = Member(self.first[node], NONE, NONE, NONE, NONE, NONE)
-            self.tiers[node] = Tier(0, NONE, NONE)
+            self.label[node], self.tiers[node] = self.n_nodes, Tier(0, NONE, NONE)
+            self.nodes[node].cursor = self.first[node]
             if self.supply[node] < 0:
-                self.label[node], self.queue[end] = 0, node
-                end += 1
+                self.label[node], self.queue[self.n_in] = 0, node
+                self.n_in += 1
             self.charge(1)
-        at, self.n_demands = 0, end
-        while at < end:
-            node = self.queue[at]
-            at += 1
-            if at + 4 < end:
+        self.n_demands = self.n_in
+        while at < self.n_in:
+            node, at = self.queue[at], at + 1
+            if at + 4 < self.n_in:
                 self.prefetch_arcs(self.queue[at + 4])
             self.tiers[self.label[node]].size += 1
             if self.supply[node] > 0:
@@ -70,10 +88,14 @@ cdef class Pseudoflow(SupplySolver):
                 head = self.arcs[arc].head
                 if (self.label[head] == self.n_nodes and self.arcs[arc].room[BACKWARD] != 0
                         and self.net.role[head] == INNER):
-                    self.label[head], self.queue[end] = self.label[node] + 1, head
-                    end += 1
+                    self.label_with_ancestors(head, self.label[node] + 1)
             self.charge(self.degree(node))
         return 0
+
+    cdef inline void label_with_ancestors(self, node_t node, node_t label) noexcept nogil:
+        while node != NONE and self.label[node] == self.n_nodes:
+            self.label[node], self.queue[self.n_in] = label, node
+            node, self.n_in = self.nodes[node].parent, self.n_in + 1
 
     # For base/pseudoflow_forest.pxi.
 
@@ -114,13 +136,13 @@ cdef class Pseudoflow(SupplySolver):
         return not had_supply and self.supply[root] > 0
 
     cdef inline bint gives_up_on(self, node_t root) noexcept nogil:
-        if self.top < self.n_nodes and (self.top == 0 or self.tiers[self.top - 1].size != 0):
+        if self.top < self.n_nodes and (self.top == 0 or self.tiers[self.top - 1].size):
             return False
         self.n_gaps += 1
-        self.add_holder(root)
         return True
 
     cdef inline void leave_out(self, node_t node) noexcept nogil:
+        self.n_in -= self.label[node] < self.n_nodes
         self.label[node] = self.n_nodes
 
 

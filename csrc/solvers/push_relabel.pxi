@@ -59,9 +59,9 @@ cdef class PushRelabel(Solver):
     cdef int solve(self) except -1 nogil:
         cdef node_t node
         self.measure_excess()
-        self.net.is_preflow = True
         self.saturate_sources()
         self.before_round(True)
+        self.net.is_preflow = True
         self.relabel_globally()
         while True:
             node = self.next_active()

@@ -10,12 +10,12 @@ cdef class WavePushRelabel(PushRelabel):
     """Labels measure length and not width, so thin shortcuts can turn a large excess back again
     and again. A wave takes it past them, wherever they are, in O(m log n).
 
-    Waves come each time that the work has grown fourfold, and go on while each delivers an eighth
-    of what the last did. That at most doubles the work.
+    Waves come when another solver has given up, and each time that the work has grown fourfold.
+    They go on while each delivers an eighth of what the last did, and at most double the work.
     """
 
     cdef NodeHeap rooms
-    cdef int64_t work_at_start, next_waves
+    cdef int64_t next_waves
 
     def __cinit__(self):
         self.rooms = NodeHeap(self.n_nodes)
@@ -25,16 +25,16 @@ cdef class WavePushRelabel(PushRelabel):
         if is_first:
             self.work_at_start = self.work
             self.next_waves = self.work + SCANS_BEFORE_WAVES * <int64_t>self.net.network.n_arcs
-        if self.work < self.next_waves:
+        if self.work < self.next_waves and not (is_first and self.net.is_preflow):
             return 0
-        cdef int64_t limit = 2 * self.work - self.work_at_start
+        cdef int64_t limit = self.work + self.next_waves - self.work_at_start
         while self.work < limit:
             before = self.delivered()
             self.push_wave(self.order_by_adjacency())
             if self.delivered() - before < due or self.delivered() == before:
                 break
             due = divided_up(self.delivered() - before, 8, self.point)
-        self.next_waves = self.work + 3 * (self.work - self.work_at_start)
+        self.next_waves = max(self.next_waves, self.work + 3 * (self.work - self.work_at_start))
         return 0
 
     cdef node_t order_by_adjacency(self) except -1 nogil:

@@ -1,11 +1,12 @@
 # What Python calls to compute flows: one Workspace a thread, and the table of solvers.
 
+cdef enum:
+    LEAST_SIZE = 4000  # Added to a pass, so that a small graph keeps to one solver.
+
 SOLVERS = {
-    "auto": Auto,
-    "auto_after_forests": AutoAfterForests,
     "dinitz_bidirectional": BidirectionalDinitz,
     "dinitz": Dinitz,
-    "push_relabel": PushRelabel,
+    "push_relabel": WavePushRelabel,
     "push_relabel_fifo": FifoPushRelabel,
     "boykov_kolmogorov": BoykovKolmogorov,
     "eibfs": ExcessesIbfs,
@@ -45,43 +46,68 @@ cdef class Workspace(Task):
         for task in self.tools.values():
             (<Task>task).set_on_poll(None)
 
-    def max_flow(self, method, sources, sinks, int64_t most_work=-1):
-        """Returns the value, the flow (perhaps a preflow, or with cycles), and counters.
+    def solve(self, method, budget, sources, sinks):
+        """Add to the flow in place. Returns whether it is then maximum, and counters."""
+        cdef Solver solver = self.tool(SOLVERS[method])
+        cdef Budget in_scans = self.in_scans(budget)
+        cdef bint is_done
+        before = solver.counters()
+        self.set_terminals(sources, sinks)
+        solver.start_budget(in_scans)
+        with nogil:
+            is_done = solver.solve()
+        solver.next_review = INT64_MAX
+        counts, solver = counted_since(before, solver), None
+        if self.net.network.is_folded:  # It has only this one flow.
+            self.tools.clear()
+        if not is_done and counts["arcs_scanned"] > in_scans.kept:
+            self.remove_flow()
+        return is_done, counts
 
-        Given `most_work`, a solver that can give up does so then, and the result is None.
+    cdef int remove_flow(self) except -1:
+        if self.net.network.is_folded:
+            arguments, self.net = (<FoldedNetwork>self.net.network).arguments, None
+            self.net = Residual(FoldedNetwork(*arguments))
+        else:
+            with nogil:
+                self.net.remove_flow(NULL, NULL)
+        return 0
+
+    def max_flow_values(self, method, budget, const node_t[:, ::1] pairs, finish):
+        """Returns the values, and counters. If the solver gives up, `finish(source, sink)` must
+        put a maximum flow in place of none.
         """
-        is_done, counts = self.solve(method, sources, sinks, most_work)
-        if not is_done:
-            self.clear()
-            return None
-        value = to_python(self.net.value, self.point)
-        return value, self.take_flow(), counts
-
-    def max_flow_values(self, method, const node_t[:, ::1] pairs):
-        """Returns the values, and counters."""
         cdef Solver solver = self.tool(SOLVERS[method])
         cdef Numbers values = Numbers(pairs.shape[0], self.point)
+        cdef Budget each = self.in_scans(budget)
         cdef Py_ssize_t at
         before = solver.counters()
         with nogil:
             for at in range(pairs.shape[0]):
-                self.solve_pair(solver, pairs[at, 0], pairs[at, 1])
+                solver.start_budget(each)
+                if not self.solve_pair(solver, pairs[at, 0], pairs[at, 1]):
+                    self.net.remove_flow(NULL, NULL)
+                    with gil:
+                        finish(pairs[at, 0], pairs[at, 1])
                 values.items[at] = self.net.value
                 self.net.reset()
+        solver.next_review = INT64_MAX
         return values, counted_since(before, solver)
 
-    cpdef object solve(self, method, sources, sinks, int64_t most_work=-1):
-        """Leaves a flow in place. Returns whether it is maximum, and counters."""
-        cdef Solver solver = self.tool(SOLVERS[method])
-        cdef bint is_done
-        before = solver.counters()
-        self.set_terminals(sources, sinks)
-        if most_work >= 0:
-            solver.work_limit = solver.work + most_work
-        with nogil:
-            is_done = solver.solve()
-        solver.work_limit = INT64_MAX
-        return is_done, counted_since(before, solver)
+    cdef Budget in_scans(self, budget) except *:
+        """From passes over the network. None is no limit."""
+        cdef double first, sure, most, thin, kept, size = self.net.network.size() + LEAST_SIZE
+        if budget is None:
+            return Budget(INT64_MAX // 2, 0, 0, 0, 0)
+        first, sure, most, thin, kept = budget
+        return Budget(
+            <int64_t>(first * size) + 1, <int64_t>(sure * size), <int64_t>(most * size),
+            <int64_t>(thin * size), <int64_t>(kept * size),
+        )
+
+    @property
+    def is_pruned(self):
+        return self.net.network.n_pruned > 0
 
     def value(self):
         """Of the flow in place."""
@@ -93,7 +119,7 @@ cdef class Workspace(Task):
         cdef int8_t[::1] roles = np.zeros(reach.n_nodes, np.int8)
         cdef int side
         if self.net.is_preflow:
-            self.settle_in_place()
+            self.settle()
         for side in sides:
             with nogil:
                 reach.mark_widely(side, shifted(margin, -self.point), roles)
@@ -102,9 +128,6 @@ cdef class Workspace(Task):
     def rooms_between(self, const int8_t[::1] places, int64_t most):
         """For the flow in place. See `Reach.rooms_between`."""
         return (<Reach>self.tool(Reach)).rooms_between(places, most)
-
-    def drop_tools(self):
-        self.tools.clear()
 
     def take_over(self, Workspace folded not None, sources, sinks):
         """Put in place the flow that `folded` holds, on a folded form of this network."""
@@ -119,14 +142,8 @@ cdef class Workspace(Task):
             self.net.reset()
         return 0
 
-    def settle(self, flow, sources, sinks):
-        """The given maximum preflow as a maximum flow without cycles."""
-        self.put_flow(flow)
-        self.set_terminals(sources, sinks)
-        self.settle_in_place()
-        return self.take_flow()
-
-    cpdef int settle_in_place(self) except -1:
+    cpdef int settle(self) except -1:
+        """Make the maximum preflow in place a maximum flow without cycles."""
         cdef Settler settler = self.tool(Settler)
         with nogil:
             settler.settle()
@@ -147,11 +164,6 @@ cdef class Workspace(Task):
             self.net.reset()
         return np.array(reach.found[side, :reach.n_found[side]])
 
-    def added_up(self, flow):
-        """The same flow, in which each pair of arcs comes at most once."""
-        self.put_flow(flow)
-        return self.take_flow()
-
     def arc_ends(self, const arc_t[::1] arcs):
         cdef node_t[:, ::1] ends = np.empty((arcs.shape[0], 2), np.int32)
         cdef arc_t at
@@ -160,10 +172,6 @@ cdef class Workspace(Task):
                 ends[at, 0], ends[at, 1] = self.net.tail(arcs[at]), self.net.arcs[arcs[at]].head
                 self.charge(1)
         return ends.base
-
-    def edge_flows(self, flow):
-        self.put_flow(flow)
-        return self.take_edge_flows()
 
     def take_edge_flows(self):
         """Clear the flow in place, and return its amount on each edge. Parallels fill in order."""
@@ -186,8 +194,8 @@ cdef class Workspace(Task):
             self.net.reset()
         return flows
 
-    def from_edge_flows(self, numbers):
-        """The inverse of edge_flows."""
+    def put_edge_flows(self, numbers):
+        """The inverse of take_edge_flows."""
         cdef Network network = self.net.network
         cdef const sum_t* flows = items_of(numbers, network.edges.n_edges)
         cdef edge_t edge
@@ -196,7 +204,6 @@ cdef class Workspace(Task):
                 if network.arc_of(edge) != NONE:
                     self.net.push(network.arc_of(edge), <cap_t>flows[edge])
                 self.charge(1)
-        return self.take_flow()
 
     def infinite_path(self, sources, sinks, infinity):
         """The nodes, from a sink back to a source, of a path of infinite arcs; or None."""
@@ -219,10 +226,10 @@ cdef class Workspace(Task):
     cdef inline int solve_pair(self, Solver solver, node_t source, node_t sink) except -1 nogil:
         self.net.add_terminal(FORWARD, source)
         self.net.add_terminal(BACKWARD, sink)
-        solver.solve()
-        return self.charge(64)
+        self.charge(64)
+        return solver.solve()
 
-    cdef int set_terminals(self, sources, sinks) except -1:
+    cpdef int set_terminals(self, sources, sinks) except -1:
         self.net.clear_terminals()
         for node in sources:
             self.net.add_terminal(FORWARD, node)
@@ -230,7 +237,8 @@ cdef class Workspace(Task):
             self.net.add_terminal(BACKWARD, node)
         return 0
 
-    cdef object take_flow(self):
+    cpdef object take_flow(self):
+        """Clear the flow in place, and return it. It may be a preflow, or have cycles."""
         cdef Py_ssize_t count = min(self.net.n_suspects(), self.net.network.n_arcs // 2) + 1
         cdef arc_t[::1] arcs = new_indices(count)
         cdef Numbers amounts = Numbers(count, self.point)

@@ -12,8 +12,8 @@ from .._base.progress import ProgressCallback
 from .._base.threads import Poll, run_on_threads
 from .._base.types import INT64_MAX, Array, Indices
 from .._core import arrays
-from .._engine import Engine
-from .._graph import Graph, derived
+from .._engine import Engine, Runs, plan
+from .._graph import Graph, Terminals, derived
 from .._trees import build_tree, falling_order
 
 if TYPE_CHECKING:
@@ -37,7 +37,8 @@ class Batch:
         may_use_tree: bool,
     ) -> None:
         self._may_use_tree = may_use_tree
-        self._graph, self._pairs, self._method, self._callback = graph, pairs, method, callback
+        self._graph, self._pairs, self._callback = graph, pairs, callback
+        self._steps = list(plan(graph, Terminals([], []), method, needs_flow=True))
         self._engine = derived(graph, Engine)
         self._values: dict[int, Array] = {}  # By the first pair of each chunk.
         self._lock = threading.Lock()
@@ -60,16 +61,24 @@ class Batch:
     def _work_until(self, poll: Poll | None, work: float = math.inf) -> None:
         while self._work < work and (chunk := self._claim()):
             pairs = self._pairs[chunk]
-            values, counts = self._engine.run(
-                lambda ws: ws.max_flow_values(self._method, pairs),  # noqa: B023
-                poll,
-            )
+            values, n_scanned = self._solve_chunk(pairs, poll)
             self._values[chunk.start] = self._engine.scale.numbers(values)
             with self._lock:
                 self._n_done += len(pairs)
-                self._work += counts["arcs_scanned"] + _CALL_ARCS * len(pairs)
+                self._work += n_scanned + _CALL_ARCS * len(pairs)
             if poll is not None:
                 poll()
+
+    def _solve_chunk(self, pairs: Indices, poll: Poll | None) -> tuple[Numbers, int]:
+        """The values, and the arcs scanned. The kernel runs each pair's first step by itself."""
+        (first, *rest), runs = self._steps, Runs()
+
+        def finish(source: int, sink: int) -> None:
+            runs.run(rest, space, Terminals([source], [sink]))
+
+        with self._engine.workspace(poll) as space:
+            values, counts = space.max_flow_values(first.solver, first.budget, pairs, finish)
+        return values, counts["arcs_scanned"] + sum(more["arcs_scanned"] for _, more in runs)
 
     def _claim(self) -> slice | None:
         with self._lock:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from typing import TYPE_CHECKING, Any, TypeVar
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -16,14 +17,10 @@ from .widths import build_narrowest, make_network, scaled_capacities
 if TYPE_CHECKING:
     from .._core import kernels
 
-_Result = TypeVar("_Result")
 
-
-class _Layouts(dict[Any, "kernels.Network"]):
+def _layouts(graph: Graph) -> dict[Any, kernels.Network]:
     """By width, the first network that was built on a graph's ends."""
-
-    def __init__(self, graph: Graph) -> None:
-        super().__init__()
+    return {}
 
 
 class Engine:
@@ -34,7 +31,7 @@ class Engine:
     def __init__(self, graph: Graph, scaled: ScaledCapacities | None = None) -> None:
         def build(module: kernels.Flows, edges: kernels.Edges) -> tuple[Any, kernels.Network]:
             self._point = edges.point
-            layouts = derived_from_ends(graph, _Layouts)
+            layouts = derived_from_ends(graph, _layouts)
             network = make_network(module.Network, edges, layouts.get(module))
             layouts.setdefault(module, network)
             return module, network
@@ -45,10 +42,14 @@ class Engine:
         self.kernels, self.network = build_narrowest(self.family, graph, scaled, build)
         self._idle: list[kernels.Workspace] = []
 
-    def arcs_between(self, tails: Indices, heads: Indices) -> Indices:
+    def arc_ends(self, arcs: Indices) -> Indices:
+        with self.workspace() as space:
+            return space.arc_ends(arcs)
+
+    def arcs_between(self, space: kernels.Workspace, tails: Indices, heads: Indices) -> Indices:
         """The arc from each tail to its head."""
         arcs = np.arange(self.network.n_arcs, dtype=np.int32)
-        ends = self.run(lambda space: space.arc_ends(arcs)).astype(np.int64)
+        ends = space.arc_ends(arcs).astype(np.int64)
         keys, wanted = ends[:, 0] << 32 | ends[:, 1], tails.astype(np.int64) << 32 | heads
         if not np.isin(wanted, keys).all():
             raise FormatError("this flow is damaged: it runs where its graph has no edge")
@@ -60,18 +61,14 @@ class Engine:
         numbers.set_integers(integers.tolist())
         return numbers
 
-    def run(
-        self,
-        job: Callable[[kernels.Workspace], _Result],
-        on_poll: Callable[[], None] | None = None,
-    ) -> _Result:
-        """Lend `job` a workspace. If it raises, the workspace is in no state to be used again."""
+    @contextmanager
+    def workspace(self, on_poll: Callable[[], None] | None = None) -> Iterator[kernels.Workspace]:
+        """Lent with no flow in it, and to be left so. After an error it is not used again."""
         try:
             workspace = self._idle.pop()
         except IndexError:
             workspace = self.kernels.Workspace(self.network)
         workspace.on_poll = on_poll
-        result = job(workspace)
+        yield workspace
         workspace.release_callbacks()
         self._idle.append(workspace)
-        return result

@@ -3,51 +3,80 @@
 from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
-from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 
+from .._base.types import Array
 from .._core import arrays
 from .._graph import Graph, Terminals, capacities_of
-from .rounding import LEAST_EDGES, TOTAL_BITS
-from .scaling import BITS_IN_PLACE, positive_sample, sample_of, top_bit
+from .rounding import TOTAL_BITS
+from .scaling import BITS_IN_PLACE, sample_of, top_bit
 
+LEAST_EDGES = 2000  # To round. On fewer, one exact flow costs less than a round does.
 _MOST_TIED_VALUES = 16
+_FEWEST_TO_FOLD = 64  # Edges. With fewer, a network that is kept for later flows is as quick.
+
+
+class Reach(NamedTuple):
+    """Of the edges between the terminals and the other nodes."""
+
+    is_global: bool = False  # They are so many that the flow will run through much of the graph.
+    is_all_over: bool = False  # An eighth of the nodes have one, as in an image.
+    is_matching: bool = False  # Then: each of the sources' takes one unit.
+    degree: float = 0  # Then: the mean degree at the end of another edge, to which hubs add most.
 
 
 class Outlook:
     def __init__(self, graph: Graph) -> None:
-        self._ends = np.sort(np.concatenate([sample_of(graph.tails), sample_of(graph.heads)]))
-        self._n_sampled = len(self._ends) // 2
-        self._edges_a_node = graph.n_edges / max(graph.n_nodes, 1)
-        self.may_round = self.is_wide = False
         capacities = capacities_of(graph)
-        self._is_unit = capacities.is_unit
-        self.unfolded: object = None  # The last flow for which `may_fold` proved wrong.
-        if capacities.integral or capacities.values.dtype == object or graph.n_edges < LEAST_EDGES:
+        self._tails, self._heads, self._values = sample_of(
+            graph.tails, graph.heads, capacities.values
+        )
+        self._ends = np.sort(np.concatenate([self._tails, self._heads]))
+        self._n_nodes, self._n_edges, self._directed = graph.n_nodes, graph.n_edges, graph.directed
+        positive = self._values[self._values > 0]
+        n_heavy = np.count_nonzero(positive > 4 * min(positive.tolist(), default=0))
+        #: Whether few capacities are far above the least, so that few paths fill a cut.
+        self.is_even = 16 * n_heavy <= len(positive)
+        self.may_round = self.is_wide = False
+        if capacities.integral or positive.dtype == object or graph.n_edges < LEAST_EDGES:
             return
-        sample = positive_sample(capacities.values)
-        if not len(sample):
-            return
-        bottom, largest, _ = arrays.float_range(sample, 1024)
-        span = top_bit(largest) - bottom + graph.n_edges.bit_length()
-        # Among few distinct values, rounding leaves ties everywhere, and so decides little.
-        n_distinct = len(np.unique(np.frexp(sample)[0].astype(np.float32)))
-        self.may_round = span > TOTAL_BITS and n_distinct > _MOST_TIED_VALUES
-        self.is_wide = span > BITS_IN_PLACE
+        if len(finite := positive[positive < np.inf]):
+            bottom, largest, _ = arrays.float_range(finite, 1024)
+            span = top_bit(largest) - bottom + graph.n_edges.bit_length()
+            # Among few distinct values, rounding leaves ties everywhere, and so decides little.
+            n_distinct = len(set(np.frexp(finite)[0].astype(np.float32).tolist()))
+            self.may_round = span > TOTAL_BITS and n_distinct > _MOST_TIED_VALUES
+            self.is_wide = span > BITS_IN_PLACE
 
-    def is_global(self, terminals: Terminals) -> bool:
-        """Whether so many edges touch each side's terminals that the flow will run all over."""
-        return 128 * min(map(self._count, terminals)) > self._n_sampled or self.may_fold(terminals)
+    def reach(self, terminals: Terminals) -> Reach:
+        sources, sinks = terminals
+        if len(sources) == len(sinks) == 1 and not (self._has(*sources) and self._has(*sinks)):
+            return Reach()
+        roles = np.zeros(self._n_nodes, np.int8)
+        roles[sources], roles[sinks] = 1, 2
+        at_ends = roles[self._tails] + 3 * roles[self._heads]  # 1 leaves a source, 6 enters a sink.
+        if not self._directed:
+            at_ends[at_ends == 3], at_ends[at_ends == 2] = 1, 6
+        supplies, n_sampled = self._values[at_ends == 1], len(at_ends)
+        sides = len(supplies), int(np.count_nonzero(at_ends == 6))
+        is_many = min(sides) > 0 and 128 * sum(sides) > n_sampled
+        n_reached = sum(sides) * self._n_edges // max(n_sampled, 1)
+        if not is_many or n_reached <= max(self._n_nodes // 8, _FEWEST_TO_FOLD):
+            return Reach(128 * min(sides) > n_sampled)
+        is_matching = bool((supplies == 1).all())
+        return Reach(True, True, is_matching, self._degree(self._ends[roles[self._ends] == 0]))
 
-    def may_fold(self, terminals: Terminals) -> bool:
-        """Whether the edges at terminals may reach much of the graph, as in an image."""
-        if self._is_unit or not (at_sources := self._count(terminals.sources)):
-            return False
-        at_sinks = self._count(terminals.sinks)
-        return at_sinks > 0 and 8 * (at_sources + at_sinks) * self._edges_a_node > self._n_sampled
+    def reach_of_gains(self, gains: Array) -> Reach:
+        return Reach(True, True, gains.max() <= 1, self._degree(self._ends))
 
-    def _count(self, side: Sequence[int]) -> int:
-        if len(side) == 1:  # Quicker than NumPy, which a local flow would feel.
-            return bisect_right(self._ends.data, side[0]) - bisect_left(self._ends.data, side[0])
-        return int(np.sum(self._ends.searchsorted(side, "right") - self._ends.searchsorted(side)))
+    def _has(self, node: int) -> bool:
+        """Quicker than NumPy, which a local flow would feel."""
+        return bisect_right(self._ends.data, node) > bisect_left(self._ends.data, node)
+
+    def _degree(self, ends: Array) -> float:
+        """From the pairs of equal ends in the sample, if there are enough to go by."""
+        n_pairs = int((np.arange(len(ends)) - ends.searchsorted(ends)).sum())
+        by_pairs = 2 * n_pairs * self._n_edges / len(self._tails) / len(ends) if n_pairs > 8 else 0
+        return max(by_pairs, 2 * self._n_edges / self._n_nodes)

@@ -12,45 +12,39 @@ from .engine import Engine
 from .scaling import Scale, ScaledCapacities, positive_sample, top_bit
 from .widths import WIDTHS
 
-#: On fewer edges, one exact flow costs less than a round does.
-LEAST_EDGES = 2000
 NARROW_BITS, TOTAL_BITS = WIDTHS["int32"]
 
 _LEAST_BITS_OF_MEDIAN = 12
 
 
-class Rounding:
-    """A graph's capacities, each rounded down to whole units. ``inf`` stays infinite."""
+def rounded_capacities(graph: Graph) -> ScaledCapacities | None:
+    """Each rounded down to whole units. ``inf`` stays infinite.
 
-    def __init__(self, graph: Graph) -> None:
-        values = graph.capacities
-        largest, n_infinite = values.max(initial=0), 0
-        if largest == math.inf:
-            infinite = values == math.inf
-            values, n_infinite = np.where(infinite, 0, values), int(np.count_nonzero(infinite))
-            largest = values.max()
-        # None if that would not pay, or if a unit or a sum would leave the range of floats.
-        self.scaled: ScaledCapacities | None = None
-        if graph.n_edges < LEAST_EDGES or not can_round(largest):
-            return
-        bits = NARROW_BITS
-        exponent = top_bit(largest) - bits
-        sample = positive_sample(values)
-        sample = sample[sample < largest]  # Often most edges have one huge number in place of inf.
-        median = np.sort(sample)[len(sample) // 2] if len(sample) else largest
-        if n_infinite or top_bit(median) - exponent < _LEAST_BITS_OF_MEDIAN:
-            bits = TOTAL_BITS - (n_infinite + 1).bit_length()
-            exponent = top_bit(values.sum()) + 1 - bits
-        self.unit = 2.0**exponent
-        scale = Scale(False, exponent, 1 << bits if n_infinite else None)
-        large = [1 << bits] if n_infinite else None
-        self.scaled = ScaledCapacities(
-            graph.capacities, scale, bits, TOTAL_BITS, large, rounds=True
-        )
+    None if a unit or a sum would leave the range of floats.
+    """
+    values = graph.capacities
+    largest, n_infinite = values.max(initial=0), 0
+    if largest == math.inf:
+        infinite = values == math.inf
+        values, n_infinite = np.where(infinite, 0, values), int(np.count_nonzero(infinite))
+        largest = values.max()
+    if not can_round(largest):
+        return None
+    bits = NARROW_BITS
+    exponent = top_bit(largest) - bits
+    sample = positive_sample(values)
+    sample = sample[sample < largest]  # Often most edges have one huge number in place of inf.
+    median = np.sort(sample)[len(sample) // 2] if len(sample) else largest
+    if n_infinite or top_bit(median) - exponent < _LEAST_BITS_OF_MEDIAN:
+        bits = TOTAL_BITS - (n_infinite + 1).bit_length()
+        exponent = top_bit(values.sum()) + 1 - bits
+    scale = Scale(False, exponent, 1 << bits if n_infinite else None)
+    large = [1 << bits] if n_infinite else None
+    return ScaledCapacities(graph.capacities, scale, bits, TOTAL_BITS, large, rounds=True)
 
 
 def rounded_engine(graph: Graph) -> Engine:
-    return Engine(graph, derived(graph, Rounding).scaled)
+    return Engine(graph, derived(graph, rounded_capacities))
 
 
 def can_round(largest: float) -> bool:

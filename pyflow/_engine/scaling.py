@@ -21,6 +21,8 @@ if TYPE_CHECKING:
 BITS_IN_PLACE = 125  # Of a 128-bit number. The width `exact` keeps a longer one on the heap.
 _BITS_FOR_SUMS = 8
 _N_SAMPLED = 1024
+_ROWS = np.arange(_N_SAMPLED, dtype=np.int64)
+_SCATTER = _ROWS**3 * 2654435761 % (2**31 - 1)
 
 
 class Scale(NamedTuple):
@@ -37,7 +39,7 @@ class Scale(NamedTuple):
         if self.integral:
             return scaled
         try:
-            return float(scaled << self.exponent) if self.exponent >= 0 else scaled / self._unit
+            return (scaled << max(self.exponent, 0)) / (1 << max(-self.exponent, 0))
         except OverflowError:
             return math.inf
 
@@ -56,10 +58,6 @@ class Scale(NamedTuple):
                     values = values.astype(np.float64 if values.max() <= 2**53 else object)
                 values[infinite] = math.inf
         return values
-
-    @property
-    def _unit(self) -> int:
-        return 1 << -self.exponent
 
 
 class ScaledCapacities(NamedTuple):
@@ -116,12 +114,17 @@ def _set_large_integers_aside(values: Array) -> tuple[Array, list[int]]:
 
 
 def positive_sample(floats: Array) -> Array:
-    sample = sample_of(floats)
+    (sample,) = sample_of(floats)
     return np.asarray(sample[(sample > 0) & (sample < math.inf)])
 
 
-def sample_of(array: Array) -> Array:
-    return array[:: len(array) // _N_SAMPLED | 1]
+def sample_of(*columns: Array) -> list[Array]:
+    """The same rows of each: one from each stretch, at offsets that follow no lattice."""
+    stretch = len(columns[0]) // _N_SAMPLED
+    if stretch < 2:
+        return list(columns)
+    rows = _ROWS * len(columns[0]) // _N_SAMPLED + _SCATTER % stretch
+    return [column[rows] for column in columns]
 
 
 def choose_point(scaled: ScaledCapacities) -> int:

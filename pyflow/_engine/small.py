@@ -16,7 +16,7 @@ _MOST_TREE_WORK = 3000  # Nodes times edges. Beyond, the general builder is fast
 def solve_small(graph: Graph, terminals: Terminals) -> tuple[Number, bytes, int, int] | None:
     """The value, each node's place, the rounds and the arcs scanned; or None."""
     plain = _plain(graph)
-    return plain and small_flow(plain, terminals[0], terminals[1])
+    return plain and small_flow(plain, *terminals)
 
 
 def tree_of_small(graph: Graph) -> tuple[Indices, Array, bool, Indices] | None:
@@ -26,9 +26,8 @@ def tree_of_small(graph: Graph) -> tuple[Indices, Array, bool, Indices] | None:
         return None
     parents, order = np.empty(n_nodes, np.int32), np.empty(n_nodes - 1, np.int32)
     weights = np.empty(n_nodes, np.int64 if plain[5] else np.float64)
-    return (
-        (parents, weights, plain[5], order) if small_tree(plain, parents, weights, order) else None
-    )
+    is_done = small_tree(plain, parents, weights, order)
+    return (parents, weights, plain[5], order) if is_done else None
 
 
 def _plain(graph: Graph) -> tuple[int, Indices, Indices, Array, bool, bool, bool] | None:

@@ -56,26 +56,19 @@ def build_narrowest(
     build: Callable[[Any, kernels.Edges], _Built],
 ) -> _Built:
     """`build` on the graph's edges, in the narrowest width that its `make_network` calls fit."""
+
+    def build_in(width: str, point: int) -> _Built:
+        module, ends = load_kernels(family, width), (graph.n_nodes, graph.tails, graph.heads)
+        capacities = scaled.values, scaled.scale.exponent, scaled.large, point
+        return build(module, module.Edges(*ends, *capacities, graph.directed, scaled.rounds))
+
     for width, (largest_bits, total_bits) in WIDTHS.items():
         if width == "int32" and family in ("dynamic", "cuts"):
             continue
         if scaled.largest_bits <= largest_bits and scaled.total_bits <= total_bits:
             try:
-                return _build(load_kernels(family, width), graph, scaled, 0, build)
+                return build_in(width, 0)
             except _TooNarrowError:
                 if width != "int32":
                     raise
-    point = choose_point(scaled) if scaled.point is None else scaled.point
-    return _build(load_kernels(family, "exact"), graph, scaled, point, build)
-
-
-def _build(
-    module: Any,
-    graph: Graph,
-    scaled: ScaledCapacities,
-    point: int,
-    build: Callable[[Any, kernels.Edges], _Built],
-) -> _Built:
-    capacities = scaled.values, scaled.scale.exponent, scaled.large, point
-    ends = graph.n_nodes, graph.tails, graph.heads
-    return build(module, module.Edges(*ends, *capacities, graph.directed, scaled.rounds))
+    return build_in("exact", choose_point(scaled) if scaled.point is None else scaled.point)

@@ -6,10 +6,11 @@ from .disjoint_paths import edge_disjoint_paths, node_disjoint_paths
 from .dynamic.dynamic_flow import DynamicFlow
 from .flow import Flow, Side, all_masks, check_side, flows_by_position, graph_of
 from .graph_cut import choose_nodes, graph_cut, split_gains
+from .max_flow import max_flow, min_cut
 from .node_capacities import SplitGraph
-from .refinement import decide_rest, rest_graph
+from .refinement import rest_graph
 from .solution import SINK, SOURCE
-from .solve import max_flow, min_cut
+from .solve import decide_rest
 
 __all__ = [
     "SINK",

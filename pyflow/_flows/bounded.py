@@ -13,6 +13,7 @@ def check_bounded(graph: Graph, terminals: Terminals) -> None:
     if derived(graph, scaled_capacities).scale.infinity is None:
         return
     engine = derived(graph, Engine)
-    path = engine.run(lambda space: space.infinite_path(*terminals, engine.scale.infinity or 0))
+    with engine.workspace() as space:
+        path = space.infinite_path(*terminals, engine.scale.infinity or 0)
     if path is not None:
         raise UnboundedFlowError(labels_of(graph).take(np.array(path[::-1])))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -14,7 +14,9 @@ from .._base.plural import counted
 from .._base.types import Array, Indices, Mask, Number, frozen
 from .._core import arrays
 from .._graph import Graph, Terminals, derived_from_ends, labels_of
-from .._pictures import CutView, plot_cut
+
+if TYPE_CHECKING:
+    from .._pictures import CutView
 
 
 class Cut:
@@ -115,6 +117,8 @@ class Cut:
             A larger graph gets an overview: the terminals, the bottleneck, and boxes for the
             rest of each side. The default is 80, or with `positions` no limit.
         """
+        from .._pictures import plot_cut
+
         return plot_cut(view_of(self), ax, positions, max_nodes, terminals=self._terminals)
 
     def _leaves_by_tail(self) -> Mask:
@@ -185,6 +189,8 @@ def between(terminals: Terminals, cut: Cut) -> Cut:
 
 
 def view_of(cut: Cut) -> CutView:
+    from .._pictures import CutView
+
     nodes = np.sort(labels_of(cut._graph).positions(cut.nodes))
     return CutView(cut._graph, cut.value, cut.mask, cut._crossing, nodes)
 

@@ -18,7 +18,8 @@ from .._graph import (
 )
 from .._input import as_graph
 from .flow import Flow
-from .solve import solve, solve_with_node_capacities
+from .max_flow import solve_with_node_capacities
+from .solve import solve
 
 
 def edge_disjoint_paths(

@@ -14,10 +14,9 @@ from .._base.pickles import restores, saved_as
 from .._base.spelling import listed
 from .._base.types import Array, Mask, Number, frozen
 from .._graph import Graph, Terminals, labels_of
-from .._pictures import plot_cut
 from .cut import Cut, between, view_of
 from .solution import Solution
-from .stored import StoredSolution
+from .stored import restored_solution
 
 Side: TypeAlias = Literal["source", "sink"]
 _Stats: TypeAlias = dict[str, Any]
@@ -66,8 +65,7 @@ class Flow:
     def cut(self, *, side: Side = "source") -> Cut:
         """The minimum cut nearest the source, or with ``side="sink"`` nearest the sink."""
         lists_source = check_side(side) == "source"
-        list_side = self._solution.side_lister(lists_source)
-        cut = Cut(self._graph, self._value, list_side, lists_source, self._edge_ids)
+        cut = self._solution.cut(self._graph, self._value, lists_source, self._edge_ids)
         return between(self._terminals, cut)
 
     def bottlenecks(self, *, in_every_cut: bool = False) -> Array:
@@ -115,6 +113,8 @@ class Flow:
         side
             Which minimum cut to mark, as in `cut`.
         """
+        from .._pictures import plot_cut
+
         cut, flows = view_of(self.cut(side=side)), flows_by_position(self)
         return plot_cut(cut, ax, positions, max_nodes, terminals=self._terminals, flows=flows)
 
@@ -150,7 +150,7 @@ class Flow:
 
 @restores("Flow")
 def _restore_flow(graph: Graph, value: Number, stats: dict[str, Any], flow: dict[str, Any]) -> Flow:
-    return Flow(graph, value, StoredSolution(graph, flow), stats)
+    return Flow(graph, value, restored_solution(graph, flow), stats)
 
 
 def all_masks(flow: Flow) -> Iterator[Mask]:

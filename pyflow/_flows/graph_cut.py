@@ -5,13 +5,14 @@ from __future__ import annotations
 import numbers
 from collections.abc import Callable
 from decimal import Decimal
+from itertools import takewhile
 from typing import Any
 
 import numpy as np
 
 from .._base.errors import UnboundedFlowError
 from .._base.types import Array, Indices, Mask, frozen
-from .._engine import FOLDING_METHODS, check_method, scale_capacities, solve_folded
+from .._engine import Runs, check_method, folded_workspace, plan, scale_capacities
 from .._graph import (
     Capacities,
     Graph,
@@ -24,13 +25,10 @@ from .._graph import (
     labels_of,
 )
 from .._input import as_graph
-from .attempts import AFTER_FORESTS
 from .cut import Cut, cut_of_mask
 from .flow import Side, check_side
 from .node_capacities import by_node, original_path
-from .solve import solve
-
-_LEAST_EDGES = 1000  # Fewer are for the kernel of small graphs.
+from .solve import MOST_ROUNDS, solve
 
 
 def graph_cut(graph: Any, gains: Any, *, method: str = "auto", side: Side = "source") -> Cut:
@@ -75,35 +73,41 @@ def graph_cut(graph: Any, gains: Any, *, method: str = "auto", side: Side = "sou
     check_side(side)
     graph = as_graph(graph)
     nodes, values = by_node(graph, gains, "gains", "gains")
-    if values.dtype.kind == "i" and (folded := _fold_integers(graph, values, method, side)):
-        if isinstance(folded, Cut):
-            return folded
-        method = AFTER_FORESTS
+    if values.dtype.kind == "i" and (cut := _fold_integers(graph, values, method, side)):
+        return cut
     is_loss, sizes = split_gains(values, lambda at: f"node {labels_of(graph).at(nodes[at])!r}")
     return choose_nodes(graph, nodes, is_loss, sizes, method, side)
 
 
-def _fold_integers(graph: Graph, gains: Array, method: str, side: Side) -> Cut | bool:
-    """An array of gains needs no edges. Without a cut, it says whether the forests gave up."""
-    capacities = capacities_of(graph)
-    if method not in FOLDING_METHODS or not capacities.integral or graph.n_edges < _LEAST_EDGES:
-        return False
+def _fold_integers(graph: Graph, gains: Array, method: str, side: Side) -> Cut | None:
+    """An array of gains needs no edges, for as long as the plan keeps to a folded network."""
+    capacities, terminals = capacities_of(graph), Terminals([], [])
+    if not capacities.integral or not len(gains):
+        return None
+    is_smallest, gains = side == "source", np.ascontiguousarray(gains, np.int64)
+    all_steps = plan(graph, terminals, method, gains=gains)
+    if not (steps := list(takewhile(lambda step: step.network == "folded", all_steps))):
+        return None
     bits = max(int(gains.max()), -int(gains.min())).bit_length() + len(gains).bit_length()
     scaled = scale_capacities(capacities, flow_bits=bits)
     scaled = scaled._replace(total_bits=max(scaled.total_bits, bits) + 1)
-    is_smallest, gains = side == "source", np.ascontiguousarray(gains, np.int64)
-    folded = solve_folded(
-        graph, scaled, Terminals([], []), method, may_prune=is_smallest, gains=gains
-    )
-    if folded is None or folded.space is None:
-        return folded is not None
-    mask = (folded.space.places(1, [0 if is_smallest else 1]) != 0) == is_smallest
-    return cut_of_mask(graph, folded.space.value(), frozen(mask))
+    space = folded_workspace(graph, scaled, terminals, may_prune=is_smallest, gains=gains)
+    if not Runs().run(steps, space, terminals):
+        return None
+    mask = (space.places(1, [0 if is_smallest else 1]) != 0) == is_smallest
+    return cut_of_mask(graph, space.value(), frozen(mask))
 
 
 def choose_nodes(
-    graph: Graph, nodes: Indices, is_loss: Mask, sizes: Capacities, method: str, side: Side
+    graph: Graph,
+    nodes: Indices,
+    is_loss: Mask,
+    sizes: Capacities,
+    method: str,
+    side: Side,
+    most_rounds: int = MOST_ROUNDS,
 ) -> Cut:
+    """A node may come several times, and its gains then add up."""
     source, sink = graph.n_nodes, graph.n_nodes + 1
     network = assemble_graph(
         RangeLabels(graph.n_nodes + 2),
@@ -113,7 +117,7 @@ def choose_nodes(
         graph.directed,
     )
     try:
-        cut = solve(network, Terminals([source], [sink]), method).cut(side=side)
+        cut = solve(network, Terminals([source], [sink]), method, most_rounds).cut(side=side)
     except UnboundedFlowError as error:
         raise UnboundedFlowError(labels_of(graph).take(original_path(graph, error.path))) from None
     return cut_of_mask(graph, cut.value, cut.mask[:source])

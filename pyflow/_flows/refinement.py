@@ -2,76 +2,39 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from .._base.types import Array, Indices
 from .._core import arrays
-from .._engine import Engine, Rounding, remainders, rounded_engine, sum_of_floats
-from .._graph import Capacities, Graph, RangeLabels, Terminals, assemble_graph, derived
-from .attempts import attempt_folded
-from .bounded import check_bounded
-from .solution import SINK, SOURCE, Solution
+from .._engine import remainders, sum_of_floats
+from .._graph import Capacities, Graph, RangeLabels, assemble_graph
+from .solution import SINK, SOURCE
 
 if TYPE_CHECKING:
     from .._core import kernels
 
-_MOST_ROUNDS = 4  # Each gains some 20 to 50 bits. Ties that outlast them go to the exact kernel.
 
-
-class Decision(NamedTuple):
+class Round(NamedTuple):
     places: Array
     border: Indices  # Among these edges are all that cross any minimum cut.
-    stats: dict[str, Any]  # Of the first round's solver.
-    n_rounds: int
+    rest: Graph | None  # The residual network on the nodes without a place, if there are any.
 
 
-def decide(graph: Graph, terminals: Terminals, method: str, n_rounds: int = 1) -> Decision:
-    """Place the nodes by a rounded flow, and those that it leaves in doubt by finer ones."""
-    rounded = derived(graph, Rounding)
-    assert rounded.scaled is not None
-    infinity = rounded.scaled.scale.infinity
-    attempt = attempt_folded(graph, rounded.scaled, terminals, method)
-
-    def place(space: kernels.Workspace) -> tuple[int, Array, Array]:
-        if infinity is not None and space.value() >= infinity:
-            check_bounded(graph, terminals)
-        places = space.places(1, [0])
-        places[places != SOURCE] = SINK
-        # Less than a unit is missing on each of these, so an arc with this much room is in no cut.
-        crossing = graph.capacities[_crossing(graph, _border(graph, places), places)]
-        margin = max(int(np.count_nonzero(remainders(crossing, rounded.unit))), 1)
-        places = space.places(margin, [0, 1])
-        return margin, places, space.rooms_between(places, margin)
-
-    def solve(space: kernels.Workspace) -> tuple[dict[str, Any], tuple[int, Array, Array]]:
-        counts = space.solve(attempt.next_method, *terminals)[1]
-        found = place(space)
-        space.clear()
-        return attempt.stats(counts), found
-
-    if attempt.space is None:
-        stats, (margin, places, rooms) = derived(graph, rounded_engine).run(solve)
-    else:
-        stats, (margin, places, rooms) = attempt.stats(), place(attempt.space)
-    border, undecided = _border(graph, places), np.flatnonzero(places == 0)
-    if len(undecided):
-        rest = _residual_graph(graph, rounded.unit, margin, places, border, rooms)
-        places[undecided], n_rounds = decide_rest(rest, method, n_rounds)
-    return Decision(places, border, stats, n_rounds)
-
-
-def decide_rest(rest: Graph, method: str, n_rounds: int) -> tuple[Array, int]:
-    """The places of all nodes but the last two, which are the terminals, and the rounds so far."""
-    ends = Terminals([rest.n_nodes - 2], [rest.n_nodes - 1])
-    if n_rounds < _MOST_ROUNDS and derived(rest, Rounding).scaled is not None:
-        places, _, _, n_rounds = decide(rest, ends, method, n_rounds + 1)
-    else:
-        preflow = derived(rest, Engine).run(lambda space: space.max_flow(method, *ends))[1]
-        solution, places = Solution(rest, ends, preflow), np.zeros(rest.n_nodes, np.int8)
-        places[solution.cut_side(True)], places[solution.cut_side(False)] = SOURCE, SINK
-    return places[:-2], n_rounds
+def read_round(graph: Graph, space: kernels.Workspace, unit: float) -> Round:
+    """What the maximum flow in place, on the rounded capacities, proves of the true cuts."""
+    places = space.places(1, [0])
+    places[places != SOURCE] = SINK
+    # Less than a unit is missing on each of these, so an arc with this much room is in no cut.
+    crossing = graph.capacities[_crossing(graph, _border(graph, places), places)]
+    margin = max(int(np.count_nonzero(remainders(crossing, unit))), 1)
+    places = space.places(margin, [0, 1])
+    border = _border(graph, places)
+    if places.all():
+        return Round(places, border, None)
+    rooms = space.rooms_between(places, margin)
+    return Round(places, border, _residual_graph(graph, unit, margin, places, border, rooms))
 
 
 def rest_graph(n_undecided: int, tails: Array, heads: Array, capacities: Array) -> Graph:
@@ -81,8 +44,8 @@ def rest_graph(n_undecided: int, tails: Array, heads: Array, capacities: Array) 
     return assemble_graph(RangeLabels(n_undecided + 2), *parts, True)
 
 
-def cut_value(graph: Graph, decision: Decision) -> float:
-    crossing = _crossing(graph, decision.border, decision.places)
+def cut_value(graph: Graph, decided: Round) -> float:
+    crossing = _crossing(graph, decided.border, decided.places)
     return sum_of_floats(graph.capacities[crossing])
 
 

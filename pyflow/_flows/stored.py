@@ -2,52 +2,41 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._base.lazy import lazy
 from .._engine import Engine, scale_capacities
 from .._graph import Graph, Terminals, capacities_of
 from .solution import Solution
 
 if TYPE_CHECKING:
-    from .._core.kernels import ArcFlow
+    from .._core.kernels import Workspace
 
 
-class StoredSolution(Solution):
+def restored_solution(graph: Graph, stored: dict[str, Any]) -> Solution:
     """From `Solution.stored`: ``amounts * 2**exponent`` run from ``tails`` to ``heads``.
 
     Its ``stage`` is ``"flow"`` if that is a maximum flow without cycles, ``"preflow"`` if nodes may
     hold excess, and ``"pseudoflow"`` if they may lack some too. At ``"overlay"`` nothing is stored.
     """
+    terminals = Terminals(list(stored["sources"]), list(stored["sinks"]))
 
-    def __init__(self, graph: Graph, stored: dict[str, Any]) -> None:
-        super().__init__(graph, Terminals(list(stored["sources"]), list(stored["sinks"])))
-        self._stored = stored
+    @cache
+    def make_engine() -> Engine:
+        largest = max(map(abs, stored["amounts"].tolist()), default=0)
+        scaled = scale_capacities(capacities_of(graph), stored["exponent"], largest.bit_length())
+        return Engine(graph, scaled)
 
-    def stored(self) -> dict[str, Any]:
-        return self._stored
-
-    @lazy
-    def _engine(self) -> Engine:
-        largest = max(map(abs, self._stored["amounts"].tolist()), default=0)
-        scaled = scale_capacities(
-            capacities_of(self._graph), self._stored["exponent"], largest.bit_length()
-        )
-        return Engine(self._graph, scaled)
-
-    @lazy
-    def _flow(self) -> ArcFlow:
-        return self._preflow if self._stored["stage"] == "flow" else self._settled(self._preflow)
-
-    def _find_preflow(self) -> ArcFlow:
-        stored, engine = self._stored, self._engine
+    def put(space: Workspace) -> None:
         if stored["stage"] == "overlay":
-            return engine.run(lambda space: space.max_flow("overlay", *self._terminals))[1]
-        is_arc = stored["tails"] != stored["heads"]
-        arcs = engine.arcs_between(stored["tails"][is_arc], stored["heads"][is_arc])
-        flow = arcs, engine.encode(np.asarray(stored["amounts"])[is_arc])
+            space.solve("overlay", None, *terminals)
+            return
+        is_arc, engine = stored["tails"] != stored["heads"], make_engine()
+        arcs = engine.arcs_between(space, stored["tails"][is_arc], stored["heads"][is_arc])
+        space.put_flow((arcs, engine.encode(np.asarray(stored["amounts"])[is_arc])))
         if stored["stage"] == "pseudoflow":
-            return self._settled(engine.run(lambda space: space.added_up(flow)))
-        return flow
+            space.settle()
+
+    return Solution(graph, terminals, put, make_engine)

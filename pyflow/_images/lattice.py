@@ -47,7 +47,7 @@ def smallest_side(problem: Problem, place: int, n_threads: int) -> Mask | None:
         return None
     if len(undecided):
         rest = _rest(problem, layout, places, undecided, lattice, unit, margin)
-        places.reshape(-1)[undecided] = decide_rest(rest, "auto", 1)[0]
+        places.reshape(-1)[undecided] = decide_rest(rest, "auto")[0]
     return np.asarray(places == place)
 
 

@@ -1,9 +1,10 @@
 """Cut trees: `gomory_hu`, `CutTree` and its file."""
 
-from .build import gomory_hu, undirected_equivalent
+from .build import gomory_hu
 from .certified_sinks import build_tree, cut_from_root
 from .classes import as_sets, class_roots, falling_order, lightest_split
 from .cut_tree import CutTree, check_number, data_of
+from .symmetry import undirected_equivalent
 
 __all__ = [
     "CutTree",

@@ -6,16 +6,16 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from .._base.errors import InputError
 from .._base.progress import ProgressCallback, progress_callback
 from .._base.threads import thread_count
 from .._base.types import Indices
-from .._engine import Engine, asymmetric_edge, check_method, scaled_capacities, tree_of_small
-from .._graph import Graph, assemble_graph, capacities_of, derived, labels_of
+from .._engine import Engine, check_method, scaled_capacities, tree_of_small
+from .._graph import Graph, derived
 from .._input import as_graph
 from .certified_sinks import Report, build_tree
 from .cut_tree import CutTree, tree_from_kernel
-from .tree_file import TreeData
+from .symmetry import undirected_equivalent
+from .tree_data import TreeData
 
 if TYPE_CHECKING:
     from .._core import kernels
@@ -87,28 +87,8 @@ def _build(graph: Graph, undirected: Graph, method: str, n_threads: int, report:
     return tree_from_kernel(graph, parents, weights, scale, stats)
 
 
-def undirected_equivalent(graph: Graph, purpose: str) -> Graph:
-    """An undirected graph with the same cut values."""
-    if not graph.directed:
-        return graph
-    edge = asymmetric_edge(graph)
-    if edge is not None:
-        tail, head = labels_of(graph).at(graph.tails[edge]), labels_of(graph).at(graph.heads[edge])
-        raise InputError(
-            f"{purpose} needs an undirected or symmetric graph, but there is more capacity from "
-            f"{tail!r} to {head!r} (edge {edge}) than back; see Graph.to_undirected()"
-        )
-    rising = np.flatnonzero(graph.tails < graph.heads)
-    edges = graph.tails[rising], graph.heads[rising], capacities_of(graph).take(rising)
-    return assemble_graph(labels_of(graph), *edges, False)
-
-
 def _plain_gusfield(graph: Graph, method: str, report: Report) -> tuple[Indices, kernels.Numbers]:
     engine = derived(graph, Engine)
-
-    def build(workspace: kernels.Workspace) -> tuple[Indices, kernels.Numbers]:
-        workspace.on_poll = lambda: report(builder.n_finished / (graph.n_nodes + 1))
-        builder: kernels.Gusfield = engine.kernels.Gusfield(workspace, method)
+    with engine.workspace(lambda: report(builder.n_finished / (graph.n_nodes + 1))) as space:
+        builder: kernels.Gusfield = engine.kernels.Gusfield(space, method)
         return builder.run()
-
-    return engine.run(build)

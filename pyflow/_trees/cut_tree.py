@@ -23,10 +23,9 @@ from .._core import arrays
 from .._engine import Scale
 from .._flows import Cut, between
 from .._graph import Graph, Terminals, find_listed, find_pair, find_pairs, labels_of
-from .._pictures import TreeView, plot_tree
 from .all_pairs import dendrogram_ranks, matrix_by_pairs, matrix_by_ranks
 from .classes import as_sets, falling_order
-from .tree_file import TreeData, read_tree, write_tree
+from .tree_data import TreeData
 
 if TYPE_CHECKING:
     from .._core.kernels import Numbers
@@ -234,6 +233,8 @@ class CutTree:
             For a larger tree, the picture is of the sizes of `components` against k. The default
             is 50.
         """
+        from .._pictures import TreeView, plot_tree
+
         view = TreeView(
             self.nodes, self.parent, self.weight, self._data.integral, self._class_roots
         )
@@ -241,11 +242,15 @@ class CutTree:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the tree, atomically, with the labels and the edge list that its cuts need."""
+        from .tree_file import write_tree
+
         write_tree(self._data._replace(heaviest_first=self._heaviest_first), path)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> CutTree:
         """Read a file that `save` wrote. Nothing in it is executed."""
+        from .tree_file import read_tree
+
         return cls(read_tree(path))
 
     def _weight_of(self, lower: int) -> Number:

@@ -7,7 +7,7 @@ import json
 import math
 import os
 import struct
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
@@ -15,10 +15,9 @@ from .._base.atomic import atomic_write
 from .._base.digits import is_long
 from .._base.errors import FormatError, InputError
 from .._base.memory import check_nodes_fit
-from .._base.types import Array, Indices, Number
+from .._base.types import Number
 from .._core import arrays
 from .._graph import (
-    Graph,
     assemble_graph,
     decode_labels,
     decode_value,
@@ -27,23 +26,13 @@ from .._graph import (
     labels_of,
     unit_capacities,
 )
+from .tree_data import TreeData
 
 MAGIC = b"\x89pyflow-tree"
 VERSION = 2  # The latest. A tree is written in the earliest that holds it.
 _PREAMBLE = struct.Struct("<12sIQ")  # Magic, version, length of the JSON header.
 _DIGEST_SIZE = 32
 _WEIGHT_TYPES = {"int64": "<i8", "float64": "<f8"}
-
-
-class TreeData(NamedTuple):
-    """All that a `CutTree` is. It never reads the capacities of `graph`."""
-
-    graph: Graph
-    parent: Indices
-    weight: Array
-    integral: bool
-    #: The lower nodes of the edges by falling exact weight. None if `weight` is exact.
-    heaviest_first: Indices | None
 
 
 def write_tree(tree: TreeData, path: str | os.PathLike[str]) -> None:

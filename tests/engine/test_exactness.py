@@ -10,7 +10,8 @@ import numpy as np
 import pytest
 
 import pyflow
-from pyflow._engine import Outlook, rounding, small
+from pyflow._engine import rounding, small
+from pyflow._engine.outlook import Outlook
 from pyflow._graph import capacities_of
 
 from ..certificates import (
@@ -38,11 +39,14 @@ def route(request, monkeypatch):
         is_float = not capacities.integral and capacities.values.dtype != object
         outlook.may_round = outlook.is_wide = is_float and request.param != "unrounded"
 
+    def reach(*given, find=Outlook.reach):
+        return find(*given)._replace(is_global=request.param == "rounded")
+
     if request.param != "small":
         monkeypatch.setattr(small, "MOST_EDGES", -1)
-    monkeypatch.setattr(rounding, "LEAST_EDGES", 1)
+    monkeypatch.setattr("pyflow._engine.outlook.LEAST_EDGES", 1)
     monkeypatch.setattr(Outlook, "__init__", look)
-    monkeypatch.setattr(Outlook, "is_global", lambda *_: request.param == "rounded")
+    monkeypatch.setattr(Outlook, "reach", reach)
     return request.param
 
 
@@ -123,7 +127,7 @@ def test_a_huge_capacity_on_most_edges_leaves_the_others_their_digits():
         )
         for most in (math.inf, 1e9)
     )
-    assert rounding.Rounding(huge).unit < 1e-4
+    assert 2.0 ** rounding.rounded_capacities(huge).scale.exponent < 1e-4
     assert pyflow.max_flow(huge, 3000, 3001).value == pyflow.max_flow(unbounded, 3000, 3001).value
 
 

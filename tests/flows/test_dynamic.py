@@ -319,3 +319,49 @@ def test_a_chain_of_infinite_edges_costs_the_same_an_edge(directed, from_source)
         return scans
 
     assert 0 < scans_for(2000) < 2 * 10 * scans_for(200)
+
+
+def test_a_deep_copy_changes_on_its_own():
+    original = pyflow.DynamicFlow([(0, 1, 3), (1, 2, 2)], 0, 2)
+    variant = copy.deepcopy(original)
+    variant.set_capacity(1, 1)
+    assert (original.value, variant.value) == (2, 1)
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_cuts_keep_their_own_time_however_late_they_are_read(directed):
+    """Enough changes that the history starts again, with slots of nodes and edges reused."""
+    rng = random.Random(directed)
+    dynamic = pyflow.DynamicFlow(pyflow.Graph.from_edges([(0, 1, 1)], directed=directed), 0, 1)
+    edges, taken = {0: (0, 1)}, []
+    for step in range(600):
+        if rng.random() < 0.1:
+            dynamic.add_node(f"node {step}")
+        elif rng.random() < 0.05 and len(dynamic.nodes) > 2:
+            dynamic.remove_node(node := rng.choice(dynamic.nodes[2:]))
+            edges = {id: ends for id, ends in edges.items() if node not in ends}
+        elif rng.random() < 0.3 and edges:
+            dynamic.remove_edge(id := rng.choice(list(edges)))
+            del edges[id]
+        else:
+            ends = rng.choices(dynamic.nodes, k=2)
+            edges[dynamic.add_edge(*ends, rng.choice([0, 1, 2, 5, 2**step // 2**500 + 0.5]))] = ends
+        if step % 5 == 0:
+            side = rng.choice(["source", "sink"])
+            taken.append((dynamic.cut(side=side), dynamic.flow().cut(side=side)))
+    for cut, expected in taken:
+        for found in (cut, pickle.loads(pickle.dumps(cut))):
+            assert (found.value, found.edges) == (expected.value, expected.edges)
+            assert np.array_equal(found.mask, expected.mask)
+            assert np.array_equal(found.edge_ids, expected.edge_ids)
+            assert (found.sink_side, repr(found)) == (expected.sink_side, repr(expected))
+
+
+def test_a_cut_after_a_small_change_scans_little():
+    problem = FLOW_FAMILIES["segment-2d"].make(50_000)
+    dynamic = pyflow.DynamicFlow(problem.graph(), problem.source, problem.sink)
+    pixel = int(np.flatnonzero(~dynamic.cut().mask)[0])
+    before = dynamic.flow().stats["arcs_scanned"]
+    dynamic.add_edge(problem.source, pixel, 10**4)
+    assert dynamic.cut().mask[pixel]
+    assert dynamic.flow().stats["arcs_scanned"] - before < 2000

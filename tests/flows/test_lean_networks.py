@@ -8,8 +8,8 @@ import numpy as np
 import pytest
 
 import pyflow
-from pyflow._engine import Engine, folding, small
-from pyflow._flows.deferred import FoldedSolution, PlacedSolution
+from pyflow._engine import Engine, small
+from pyflow._engine.plan import BUDGETS, FOLDING_METHODS, Budget
 from pyflow._graph import derived
 
 from ..certificates import check_against_reference, check_flow, reference_cuts
@@ -25,6 +25,7 @@ def assert_same_cuts(graph, source, sink, flow):
     check_flow(graph, source, sink, flow)
 
 
+@pytest.mark.default_kernels
 @pytest.mark.parametrize("kind", CAPACITY_KINDS)
 def test_small_graphs_against_enumeration(kind):
     rng, n_small = random.Random(kind), 0
@@ -36,7 +37,7 @@ def test_small_graphs_against_enumeration(kind):
                 pyflow.min_cut(graph, source, sink)
             continue
         flow = pyflow.max_flow(graph, source, sink)
-        n_small += type(flow._solution) is PlacedSolution
+        n_small += flow.stats["method"] == "dinitz"
         check_against_reference(graph, source, sink, flow)
         for side in ("source", "sink"):
             cut, expected = pyflow.min_cut(graph, source, sink, side=side), flow.cut(side=side)
@@ -47,6 +48,7 @@ def test_small_graphs_against_enumeration(kind):
     assert n_small > 0
 
 
+@pytest.mark.default_kernels
 @pytest.mark.parametrize("n_nodes", [2, 511, 512, 513])
 @pytest.mark.parametrize("n_edges", [small.MOST_EDGES, small.MOST_EDGES + 1])
 def test_at_and_past_the_size_of_a_small_graph(n_nodes, n_edges):
@@ -66,11 +68,11 @@ def test_at_and_past_the_span_of_a_small_graph(span, has_infinity):
     check_against_reference(graph, 0, 2, pyflow.max_flow(graph, 0, 2))
 
 
-def terminals_all_over(rng, kind, directed, n=150):
+def terminals_all_over(rng, kind, directed, n=150, degree=None):
     """With several terminals a side, and edges into sources, out of sinks and between them."""
     draw, is_closure = CAPACITY_KINDS[kind], rng.random() < 0.4
     edges = []
-    for _ in range(rng.choice([2, 4, 14]) * n):
+    for _ in range((degree or rng.choice([2, 4, 14])) * n):
         tail = rng.randrange(n)
         edges.append(
             (tail, min(max(tail + rng.randint(0 if is_closure else -19, 19), 0), n - 1), draw(rng))
@@ -85,7 +87,7 @@ def terminals_all_over(rng, kind, directed, n=150):
 
 
 @pytest.mark.usefixtures("large_kernels")
-@pytest.mark.parametrize("method", folding.FOLDING_METHODS)
+@pytest.mark.parametrize("method", FOLDING_METHODS)
 @pytest.mark.parametrize("kind", sorted(set(CAPACITY_KINDS) - {"unit"}))
 def test_folded_networks(kind, method):
     rng, n_lean = random.Random(kind + method), 0
@@ -100,16 +102,19 @@ def test_folded_networks(kind, method):
 
 @pytest.mark.usefixtures("large_kernels")
 @pytest.mark.parametrize("kind", ["wide", "float"])
-def test_auto_goes_on_when_the_forests_give_up(monkeypatch, kind):
-    monkeypatch.setattr(folding, "_BUDGETS", {"boykov_kolmogorov": 0})
-    monkeypatch.setattr(folding, "_DENSE_BUDGETS", {"boykov_kolmogorov": 0, "eibfs": 0})
+@pytest.mark.parametrize("kept", [0, 100])
+@pytest.mark.parametrize("n_spent", [1, 2])
+def test_auto_goes_on_when_a_solver_gives_up(monkeypatch, kind, n_spent, kept):
+    for name in BUDGETS.keys() - ({"pseudoflow"} if n_spent == 1 else set()):
+        monkeypatch.setitem(BUDGETS, name, Budget(0, 0, 0, kept=kept))
     rng, methods = random.Random(0), set()
-    for _ in range(12):
-        graph, sources, sinks = terminals_all_over(rng, kind, directed=True)
+    for turn in range(4):
+        graph, sources, sinks = terminals_all_over(rng, kind, turn % 3 > 0, 600, [3, 40][turn % 2])
         flow = pyflow.max_flow(graph, sources, sinks)
         methods.add(flow.stats["method"])
         assert_same_cuts(graph, sources, sinks, flow)
-    assert {"boykov_kolmogorov+pseudoflow", "boykov_kolmogorov+eibfs+pseudoflow"} <= methods
+    then = ["+pseudoflow", "+pseudoflow+push_relabel"][n_spent - 1]
+    assert {f"boykov_kolmogorov{then}", f"eibfs{then}"} <= methods
 
 
 @pytest.mark.usefixtures("large_kernels")
@@ -118,7 +123,7 @@ def test_what_no_flow_can_reach_is_pruned():
     for _ in range(30):
         graph, sources, sinks = terminals_all_over(rng, "wide", directed=True)
         flow = pyflow.max_flow(graph, sources, sinks)
-        n_pruned += type(flow._solution) is FoldedSolution and flow._solution._is_pruned
+        n_pruned += flow._solution._read_places(False) is None
         assert_same_cuts(graph, sources, sinks, flow)
     assert 0 < n_pruned < 30
 

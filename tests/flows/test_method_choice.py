@@ -1,6 +1,8 @@
 """What "auto" picks, and what is particular to single methods."""
 
+import re
 from dataclasses import replace
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -8,6 +10,8 @@ import pytest
 import pyflow
 from bench.generators import FLOW_FAMILIES, HARD_FLOWS, shapes
 from bench.generators.instance import neighbours, network
+from bench.generators.ordinary import ordinary
+from pyflow._engine.plan import BUDGETS, Budget
 from pyflow._flows.solve import solve
 from pyflow._graph.terminals import Terminals
 
@@ -24,35 +28,65 @@ def flow_of(problem, method="auto"):
     ("family", "expected"),
     [
         ("scale-free", "dinitz_bidirectional"),
-        ("matching", "dinitz_bidirectional"),
+        ("matching", "eibfs"),
         ("segment-2d", "boykov_kolmogorov"),
-        ("segment-3d", "boykov_kolmogorov"),
+        ("segment-3d", "boykov_kolmogorov+pseudoflow"),
         ("rmf-long", "dinitz_bidirectional+pseudoflow"),
         ("mesh", "dinitz_bidirectional+pseudoflow"),
         ("ak", "dinitz_bidirectional+pseudoflow+push_relabel"),
     ],
 )
 def test_auto_suits_the_family(family, expected):
-    problem = FLOW_FAMILIES[family].make(300_000 if family == "scale-free" else 20_000)
+    problem = FLOW_FAMILIES[family].make(500_000 if family == "scale-free" else 20_000)
     flow = flow_of(problem)
     assert flow.stats["method"] == expected
     check_cut(problem.graph(), problem.source, problem.sink, flow.cut())
 
 
 @pytest.mark.parametrize("n_edges", [20_000, 30_000, 40_000])
-def test_push_relabel_finishes_the_preflow_that_pseudoflow_leaves(n_edges):
+def test_push_relabel_finishes_the_preflow_that_pseudoflow_leaves(n_edges, monkeypatch):
+    monkeypatch.setitem(BUDGETS, "pseudoflow", Budget(4, 4, 4, kept=100))
     problem = FLOW_FAMILIES["rmf-wide"].make(n_edges)
     flow = flow_of(problem)
     assert flow.stats["method"] == "dinitz_bidirectional+pseudoflow+push_relabel"
     check_flow(problem.graph(), problem.source, problem.sink, flow)
 
 
+@pytest.mark.parametrize("family", ["level-wide", "rmf-wide"])
+def test_pseudoflow_sees_that_a_cut_is_full(family):
+    """Its labels alone would take 25 and 130 scans an arc to show that."""
+    problem = FLOW_FAMILIES[family].make(200_000)
+    flow = flow_of(problem, "pseudoflow")
+    assert flow.stats["arcs_scanned"] < {"level-wide": 15, "rmf-wide": 90}[family] * 2 * 200_000
+    check_cut(problem.graph(), problem.source, problem.sink, flow.cut())
+
+
+@pytest.mark.parametrize("weights", ["unit", "integers"])
+@pytest.mark.parametrize("family", ["streets", "solid", "neighbours"])
+def test_across_a_mesh_auto_does_little_more_than_pseudoflow(family, weights):
+    instance = ordinary(family, weights, 100_000)
+    graph, width = instance.graph(), instance.n_nodes // 50
+    shores = np.arange(width), np.arange(instance.n_nodes - width, instance.n_nodes)
+    auto, alone = (pyflow.max_flow(graph, *shores, method=it) for it in ("auto", "pseudoflow"))
+    one_pass = 2 * instance.n_edges + instance.n_nodes
+    assert auto.value == alone.value
+    assert "push_relabel" not in auto.stats["method"]
+    assert auto.stats["arcs_scanned"] < alone.stats["arcs_scanned"] + 11 * one_pass
+
+
+def test_a_batch_hands_a_dear_pair_on():
+    problem = FLOW_FAMILIES["ak"].make(6000)
+    pairs = [(0, 1), (problem.source, problem.sink), (2, 3), (problem.source, problem.sink)]
+    expected = [pyflow.max_flow(problem.graph(), *pair, method="dinitz").value for pair in pairs]
+    assert pyflow.max_flow_values(problem.graph(), pairs).tolist() == expected
+
+
 def test_a_few_heavy_edges_do_not_hide_a_unit_network():
-    matching, roads = FLOW_FAMILIES["matching"].make(20_000), shapes.roads(80)
+    matching, roads = FLOW_FAMILIES["matching"].make(20_000), shapes.roads(40)
     is_inner = (matching.tails != matching.source) & (matching.heads != matching.sink)
     roomy = replace(matching, capacities=np.where(is_inner, 10**6, 1))
-    assert flow_of(roomy).stats["method"] == "dinitz_bidirectional"
-    n, west = roads.n_nodes, np.arange(80)
+    assert flow_of(roomy).stats["method"] == "eibfs"
+    n, west = roads.n_nodes, np.arange(40)
     ends = (n, west, 10**6), (n - 1 - west, n + 1, 10**6)
     across = network(n, (roads.tails, roads.heads, 1), *ends, directed=False)
     assert flow_of(across).stats["method"] == "dinitz_bidirectional"
@@ -188,3 +222,15 @@ def test_each_of_the_four_ideas_keeps_the_flow_and_the_search_never_grows():
     assert scans[0] > scans[1] == scans[2] == scans[3] > scans[4]
     with pytest.raises(pyflow.InputError, match="unknown method"):
         pyflow.max_flow(graph, 0, 1, method="paper_dinitz_0")
+
+
+def test_the_manual_has_the_planners_budgets():
+    manual = Path(__file__).parents[2] / "docs" / "methods.md"
+    if not manual.exists():
+        pytest.skip("the tests were copied without the manual")
+    rows = re.findall(
+        r"(?m)^\| ([a-z ]+) \|.* \| ([\d.]+) \| ([\d.]+) \| (\d+) \|$", manual.read_text("utf-8")
+    )
+    assert {name: tuple(map(float, numbers)) for name, *numbers in rows} == {
+        name: (budget.sure, budget.most, budget.thin) for name, budget in BUDGETS.items()
+    }

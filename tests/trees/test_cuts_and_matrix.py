@@ -47,10 +47,7 @@ def test_cuts_hold_a_minimum_cut_for_every_pair(kind, tmp_path):
                 assert found == [weight for weight in weights if weight < below]
 
 
-@pytest.mark.parametrize("kernels", ["small", "large"])
-def test_cuts_that_round_to_one_float_come_in_exact_order(kernels, request, tmp_path):
-    if kernels == "large":
-        request.getfixturevalue("large_kernels")
+def test_cuts_that_round_to_one_float_come_in_exact_order(tmp_path):
     edges = [(0, 1, 1.0), (1, 2, 1.0), (2, 3, 1.0), (0, 1, 2.0**-80), (2, 3, 2.0**-90)]
     for tree in with_copies(pyflow.gomory_hu(edges), tmp_path):
         assert [cut.edge_ids.tolist() for cut in tree.cuts()] == [[1], [2, 4], [0, 3]]

@@ -15,8 +15,8 @@ import pyflow
 from bench.datasets import KNOWN_TOTALS, read_simple
 from bench.generators import REALISTIC, TREE_SHAPES, hard_trees, shapes
 from bench.tree_check import check_tree
-from pyflow._engine import symmetry
 from pyflow._engine.engine import Engine
+from pyflow._trees import symmetry
 
 from ..certificates import check_cut_tree
 from ..data import public_file
@@ -33,11 +33,8 @@ def total_by_plain_gusfield(graph):
     return int(pyflow.gomory_hu(graph, method="dinitz_bidirectional").weight.sum())
 
 
-@pytest.mark.parametrize("kernels", ["small", "large"])
 @pytest.mark.parametrize("kind", CAPACITY_KINDS)
-def test_small_random_graphs(kind, kernels, request):
-    if kernels == "large":
-        request.getfixturevalue("large_kernels")
+def test_small_random_graphs(kind):
     rng = random.Random(kind)
     for _ in range(60):
         graph = random_graph(rng, kind, directed=False, most_nodes=14)
@@ -54,6 +51,7 @@ def test_totals_agree_with_igraph(kind):
 
 
 @pytest.mark.parametrize("shape", hard_trees.SHAPES)
+@pytest.mark.usefixtures("large_kernels")
 def test_hard_shapes_under_every_weighting(shape):
     for weighting in hard_trees.WEIGHTINGS:
         graph = hard_trees.crossed(shape, weighting, 400).graph()
@@ -61,6 +59,7 @@ def test_hard_shapes_under_every_weighting(shape):
 
 
 @pytest.mark.parametrize("name", [*hard_trees.HARD_TREES, "ring of cliques", "heavy path"])
+@pytest.mark.usefixtures("large_kernels")
 def test_hard_shapes_give_one_tree_on_any_number_of_threads(name, tune):
     tune(arcs_per_thread=100, edges_per_share=100)
     make = hard_trees.HARD_TREES.get(name) or partial(hard_trees.crossed, name, "valley")
@@ -84,6 +83,7 @@ def test_a_network_that_is_built_in_shares(kind, tune):
         assert np.array_equal(tree.parent, pyflow.gomory_hu(graph, threads=1).parent)
 
 
+@pytest.mark.usefixtures("large_kernels")
 def test_a_scattered_mesh_is_laid_out_and_keeps_its_tree(tune):
     mesh = hard_trees.crossed("grid", "random", 18_000)
     names = np.random.default_rng(1).permutation(mesh.n_nodes)
@@ -98,6 +98,7 @@ def test_a_scattered_mesh_is_laid_out_and_keeps_its_tree(tune):
 
 @pytest.mark.parametrize("factor", [2**21, 2**70, 2.0**-1070, 10**60])
 @pytest.mark.parametrize("name", hard_trees.HARD_TREES)
+@pytest.mark.usefixtures("large_kernels")
 def test_hard_shapes_in_every_width(name, factor):
     graph = hard_trees.HARD_TREES[name](900).graph()
     scaled = graph.with_capacities([weight * factor for weight in graph.capacities.tolist()])
@@ -135,6 +136,7 @@ def test_the_main_job():
     check_large(pyflow.read_graph(public_file("graphs/soc-slashdot.mtx")), 685372)
 
 
+@pytest.mark.usefixtures("large_kernels")
 def test_real_float_weights():
     graph = pyflow.read_graph(public_file("graphs/astro-ph.txt.gz"))
     tree = check_large(graph, None)
@@ -159,6 +161,7 @@ def test_published_global_minimum_cuts(name, value):
     ],
     ids=["scale-free", "roads", "neighbours", "cliques"],
 )
+@pytest.mark.usefixtures("large_kernels")
 def test_the_tree_is_the_same_on_any_number_of_threads(make, weighted):
     graph = (make().weighted() if weighted else make()).graph()
     alone = check_large(graph, None, threads=1)
@@ -259,3 +262,8 @@ def test_bad_options_are_named(option, error):
     with pytest.raises(error, match=next(iter(option))) as caught:
         pyflow.gomory_hu([(0, 1)], **option)
     assert isinstance(caught.value, pyflow.PyflowError)
+
+
+def test_infinite_both_ways_is_symmetric():
+    graph = pyflow.Graph.from_edges([(0, 1, math.inf), (0, 1, 1), (1, 0, math.inf)], directed=True)
+    assert pyflow.gomory_hu(graph).min_cut_value(0, 1) == math.inf

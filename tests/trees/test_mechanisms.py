@@ -65,6 +65,7 @@ def test_every_switch_has_a_case():
 
 
 @pytest.mark.parametrize("switch", CASES)
+@pytest.mark.usefixtures("large_kernels")
 def test_a_mechanism_runs_and_can_be_done_without(switch, tune):
     make, saving = CASES[switch]
     instance = make()

@@ -14,6 +14,8 @@ from bench.generators.measurements import MEASUREMENTS, closed_strip
 from bench.hunt import scans_an_edge as scans_per_edge
 from bench.tree_check import check_tree
 
+pytestmark = pytest.mark.usefixtures("large_kernels")
+
 
 @pytest.mark.parametrize("shape", [*TREE_SHAPES, "prism"])
 def test_no_shape_is_quadratic(shape):

@@ -37,6 +37,7 @@ from ..bounded import check_bounded
 from ..cut import Cut
 from ..flow import Flow, Side, check_side
 from .frame import Frame
+from .snapshot_cut import NodeOrder, SnapshotCut
 from .static import present_edges, present_network, snapshot, start_kernel
 
 if TYPE_CHECKING:
@@ -45,7 +46,15 @@ if TYPE_CHECKING:
 _Result = TypeVar("_Result")
 _TO_SINK, _FROM_SOURCE = 0, 1
 _FIRST_TURN = 16  # In arcs scanned.
-_OWN_ATTRIBUTES = {"_directed", "_kernel", "_lock", "_slots", "_terminals", "_vacant_slots"}
+_OWN_ATTRIBUTES = {
+    "_directed",
+    "_kernel",
+    "_lock",
+    "_order",
+    "_slots",
+    "_terminals",
+    "_vacant_slots",
+}
 
 
 class DynamicFlow:
@@ -87,6 +96,7 @@ class DynamicFlow:
         self._lock = threading.RLock()
         self._slots = {label: slot for slot, label in enumerate(graph.nodes)}
         self._vacant_slots: list[int] = []
+        self._order: NodeOrder | None = None  # Of the slots, from the last cut until they change.
         self._kernel = start_kernel(
             (ids, graph.tails, graph.heads),
             capacities_of(graph),
@@ -119,9 +129,20 @@ class DynamicFlow:
         return self._while_busy(take)
 
     def cut(self, *, side: Side = "source") -> Cut:
-        """A snapshot of the minimum cut nearest the source, or the sink."""
-        check_side(side)
-        return self.flow().cut(side=side)
+        """A snapshot of the minimum cut nearest the source, or the sink, in O(n).
+
+        Its edges take O(m) more, when they are first read.
+        """
+        of_source = check_side(side) == "source"
+
+        def take() -> Cut:
+            value = self._repair()
+            order = self._order = self._order or NodeOrder(self._slots)
+            return SnapshotCut(
+                self._kernel, value, of_source, order, self._directed, self._terminals
+            )
+
+        return self._while_busy(take)
 
     def set_capacity(self, id: int, capacity: float) -> None:
         """Raise or lower the capacity of an edge."""
@@ -156,6 +177,7 @@ class DynamicFlow:
                 raise InputError(f"node {v!r} is in the graph already")
             if len(self._slots) >= MAX_NODES:
                 raise InputError(f"a graph has at most {MAX_NODES:,} nodes")
+            self._order = None
             self._slots[v] = self._vacant_slots.pop() if self._vacant_slots else kernel.add_node()
 
     def remove_node(self, v: Hashable) -> None:
@@ -165,6 +187,7 @@ class DynamicFlow:
             for name, side in zip(("source", "sink"), self._terminals, strict=True):
                 if slot in side:
                     raise InputError(f"node {v!r} is a {name}, and cannot be removed")
+            self._order = None
             self._vacant_slots.append(self._idle_kernel().remove_node(self._slots, v))
 
     def _idle_kernel(self) -> kernels.Dynamic:

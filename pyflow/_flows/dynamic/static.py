@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ..._base.lazy import lazy
 from ..._base.pickles import restores, saved_as
 from ..._base.types import Array, Indices, Number
 from ..._engine import Engine, build_narrowest
@@ -18,12 +17,12 @@ from ..._graph import (
     assemble_graph,
     capacities_of,
     labels_from,
-    unit_capacities,
 )
 from ..._input import as_graph
 from ..flow import Flow
 from ..solution import Solution
-from ..stored import StoredSolution
+from ..solve import put_max_flow
+from ..stored import restored_solution
 from .frame import Frame
 
 if TYPE_CHECKING:
@@ -46,20 +45,17 @@ def start_kernel(
     ids, tails, heads = edges
     frame = Frame.around(capacities, coming)
     scaled = frame.scaled(capacities)
-    bare = assemble_graph(RangeLabels(n_nodes), tails, heads, unit_capacities(len(ids)), directed)
-    engine = Engine(bare, scaled)
-
-    def solve(workspace: kernels.Workspace) -> kernels.Numbers:
-        preflow = workspace.max_flow("auto", *terminals)[1]
-        return workspace.edge_flows(workspace.settle(preflow, *terminals))
-
+    graph = assemble_graph(RangeLabels(n_nodes), tails, heads, capacities, directed)
+    with Engine(graph, scaled).workspace() as space:
+        put_max_flow(graph, terminals, "auto", space)
+        space.settle()
+        flows = space.take_edge_flows()
     most_work = _SCANS_BEFORE_STARTING_AFRESH * (2 * len(ids) + n_nodes + 1000)
-    flows = engine.run(solve)
 
     def start(module: kernels.Dynamics, edges: kernels.Edges) -> kernels.Dynamic:
         return module.Dynamic(edges, ids, next_id, flows, *terminals, frame, most_work)
 
-    kernel = build_narrowest("dynamic", bare, scaled, start)
+    kernel = build_narrowest("dynamic", graph, scaled, start)
     kernel.value_after_repair()
     return kernel
 
@@ -73,7 +69,14 @@ def snapshot(
 ) -> Flow:
     """A copy of a repaired kernel's state, with nodes in the order of `slots`."""
     graph, ends, ids, flows = present_network(kernel, slots, directed, terminals)
-    solution = _StrandedSolution(graph, ends, kernel.frame, flows)
+    frame: Frame = kernel.frame
+
+    def put(space: kernels.Workspace) -> None:
+        """The excess and deficit that could not be rerouted go to the terminals."""
+        space.put_edge_flows(flows)
+        space.settle()
+
+    solution = Solution(graph, ends, put, lambda: Engine(graph, frame.scaled(capacities_of(graph))))
     stats = {"method": "dynamic", **kernel.counters()}
     return _Snapshot(graph, value, solution, stats, ids, kernel.next_id)
 
@@ -94,29 +97,10 @@ def present_edges(
     kernel: kernels.Dynamic,
 ) -> tuple[tuple[Array, Indices, Indices], Capacities, kernels.Numbers]:
     """By rising id: the ids with the slots of their ends, the capacities, and the flows."""
-    ids = kernel.edge_ids()
+    ids, tails, heads = kernel.edge_list()
     by_id = np.argsort(ids, kind="stable")[np.count_nonzero(ids < 0) :].astype(np.int32)
-    tails, heads, capacities, flows = kernel.export(by_id)
-    return (ids[by_id], tails, heads), kernel.frame.decode(capacities), flows
-
-
-class _StrandedSolution(Solution):
-    """From a pseudoflow: the excess and deficit that could not be rerouted go to the terminals."""
-
-    def __init__(
-        self, graph: Graph, terminals: Terminals, frame: Frame, flows: kernels.Numbers
-    ) -> None:
-        super().__init__(graph, terminals)
-        self._frame, self._edge_flows = frame, flows
-
-    @lazy
-    def _engine(self) -> Engine:
-        return Engine(self._graph, self._frame.scaled(capacities_of(self._graph)))
-
-    def _find_preflow(self) -> kernels.ArcFlow:
-        return self._settled(
-            self._engine.run(lambda space: space.from_edge_flows(self._edge_flows))
-        )
+    capacities, flows = kernel.export(by_id)
+    return (ids[by_id], tails[by_id], heads[by_id]), kernel.frame.decode(capacities), flows
 
 
 class _Snapshot(Flow):
@@ -147,4 +131,4 @@ class _Snapshot(Flow):
 def _restore_snapshot(
     graph: Graph, value: Number, stats: dict[str, Any], flow: Any, edge_ids: Array, n_ids: int
 ) -> Flow:
-    return _Snapshot(graph, value, StoredSolution(graph, flow), stats, edge_ids, n_ids)
+    return _Snapshot(graph, value, restored_solution(graph, flow), stats, edge_ids, n_ids)

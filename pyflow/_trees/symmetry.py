@@ -6,12 +6,29 @@ import math
 
 import numpy as np
 
+from .._base.errors import InputError
 from .._base.types import Array, Indices
+from .._engine import Engine
 from .._graph import Graph, assemble_graph, capacities_of, labels_of
-from .engine import Engine
 
 
-def asymmetric_edge(graph: Graph) -> int | None:
+def undirected_equivalent(graph: Graph, purpose: str) -> Graph:
+    """An undirected graph with the same cut values."""
+    if not graph.directed:
+        return graph
+    edge = _asymmetric_edge(graph)
+    if edge is not None:
+        tail, head = labels_of(graph).at(graph.tails[edge]), labels_of(graph).at(graph.heads[edge])
+        raise InputError(
+            f"{purpose} needs an undirected or symmetric graph, but there is more capacity from "
+            f"{tail!r} to {head!r} (edge {edge}) than back; see Graph.to_undirected()"
+        )
+    rising = np.flatnonzero(graph.tails < graph.heads)
+    edges = graph.tails[rising], graph.heads[rising], capacities_of(graph).take(rising)
+    return assemble_graph(labels_of(graph), *edges, False)
+
+
+def _asymmetric_edge(graph: Graph) -> int | None:
     """The first arc whose ends have more capacity in its direction than back, or None."""
     if _arcs_pair_off(graph):
         return None
