@@ -15,8 +15,9 @@ from .._base.pickles import restores, saved_as
 from .._base.plural import counted
 from .._base.types import Array, Mask, frozen
 from .._core import arrays
-from .._flows import graph_cut
-from .._graph import Graph, labels_of
+from .._engine import exact_sum
+from .._flows import choose_nodes, graph_cut
+from .._graph import Capacities, Graph, labels_of
 from .._input import as_graph
 from .parts import induced
 
@@ -85,21 +86,45 @@ def densest_subgraph(graph: Any) -> DenseSubgraph:
         raise InputError(f"edge {edge} has infinite capacity, so the density has no bound")
     mask, rest, density = _core_and_density(graph)
     while True:  # Each set holds the answer, and is denser than the last.
-        weights, unit = _as_integers(rest.capacities)
-        ratio = density / unit
-        most = int(weights.max(initial=0)) * 2 * rest.n_edges * ratio.denominator
-        weights = (
-            weights.astype(np.int64 if max(most, ratio.denominator) < 2**61 else object)
-            * ratio.denominator
-        )
-        # Twice a set's capacity is its strengths less its cut.
-        gains = np.full(rest.n_nodes, -2 * ratio.numerator, weights.dtype)
-        np.add.at(gains, np.r_[rest.tails, rest.heads], np.r_[weights, weights])
-        mask[mask] = chosen = graph_cut(rest.with_capacities(weights), gains, side="sink").mask
+        mask[mask] = chosen = _best_at(rest, density)
         rest = induced(rest, chosen)
         before, density = density, _density(rest)
         if density == before:
             return DenseSubgraph(graph, mask, density)
+
+
+def _best_at(graph: Graph, density: Fraction) -> Mask:
+    """The largest set with the most capacity beyond `density` a node.
+
+    Twice a set's capacity is its strengths less its cut.
+    """
+    ends, values = np.r_[graph.tails, graph.heads], graph.capacities
+    if values.dtype == np.float64 and (terms := _as_floats(2 * density, graph)):
+        nodes = np.r_[ends, np.tile(np.arange(graph.n_nodes, dtype=np.int32), len(terms))]
+        sizes = Capacities(np.r_[values, values, np.repeat(terms, graph.n_nodes)], False)
+        is_loss = np.arange(len(nodes)) >= len(ends)
+        # The last choice ties with the empty set, which no rounded flow can decide.
+        return choose_nodes(graph, nodes, is_loss, sizes, "auto", "sink", most_rounds=0).mask
+    weights, unit = _as_integers(values)
+    above, below = (density / unit).as_integer_ratio()
+    most = int(weights.max(initial=0)) * 2 * graph.n_edges * below
+    weights = weights.astype(np.int64 if max(most, below) < 2**61 else object) * below
+    gains = np.full(graph.n_nodes, -2 * above, weights.dtype)
+    np.add.at(gains, ends, np.r_[weights, weights])
+    return graph_cut(graph.with_capacities(weights), gains, side="sink").mask
+
+
+def _as_floats(loss: Fraction, graph: Graph) -> list[float]:
+    """Terms whose sum is so little below `loss` that it chooses alike; none beyond their range.
+
+    Two sets that do not tie differ by at least 1/n of the capacities' lowest bit.
+    """
+    lowest = arrays.float_range(graph.capacities, 1024)[0] - 2 * graph.n_nodes.bit_length()
+    if not (lowest >= -1074 and 0 < loss < 2**1023):
+        return []
+    digits = math.floor(loss / Fraction(2) ** lowest)
+    places = range(0, digits.bit_length(), 53)
+    return [math.ldexp(digits >> place & 2**53 - 1, lowest + place) for place in places]
 
 
 def _core_and_density(graph: Graph) -> tuple[Mask, Graph, Fraction]:
@@ -140,6 +165,8 @@ def _divided(values: Array, scale: Fraction) -> Array:
 
 
 def _density(graph: Graph) -> Fraction:
+    if graph.capacities.dtype == np.float64:
+        return Fraction(exact_sum(graph.capacities)) / graph.n_nodes
     weights, unit = _as_integers(graph.capacities)
     return Fraction(sum(weights.tolist()), graph.n_nodes) * unit
 
