@@ -1,6 +1,8 @@
 """Fast, exact maximum flows, minimum cuts and Gomory-Hu trees."""
 
-from . import _old_pickles
+from typing import TYPE_CHECKING
+
+from . import _old_names
 from . import scipy as scipy  # Not in __all__, where it would hide SciPy itself.
 from ._base.errors import (
     FormatError,
@@ -12,6 +14,7 @@ from ._base.errors import (
     PyflowError,
     UnboundedFlowError,
 )
+from ._base.lazy import import_on_use as _import_on_use
 from ._base.pickles import _restore as _restore
 from ._batches import max_flow_values
 from ._cuts import (
@@ -35,11 +38,23 @@ from ._flows import (
 )
 from ._graph import Graph
 from ._images import image_cut
-from ._input import as_graph, read_graph
-from ._output import write_flow, write_graph
+from ._input import as_graph
 from ._trees import CutTree, gomory_hu
 
-_old_pickles.register()
+if TYPE_CHECKING:
+    from ._input import read_graph
+    from ._output import write_flow, write_graph
+else:
+    __getattr__ = _import_on_use(
+        __name__, {"._input": ["read_graph"], "._output": ["write_flow", "write_graph"]}
+    )
+
+
+def __dir__() -> list[str]:
+    return sorted({*globals(), *__all__} - {"TYPE_CHECKING"})
+
+
+_old_names.register()
 
 __version__ = "0.1.0"
 

@@ -6,8 +6,6 @@ Each such name leads to a stand-in, which turns the fields into a state of today
 from __future__ import annotations
 
 import math
-import sys
-import types
 from collections.abc import Callable
 from typing import Any
 
@@ -141,7 +139,8 @@ def _with_capacities(
 
 
 _CUT, _FLOW = _becoming(Cut, _old_cut), _becoming(Flow, _old_flow)
-_STAND_INS: dict[str, dict[str, Any]] = {
+STAND_INS: dict[str, dict[str, Any]] = {
+    "_graph": {"_unpickle_graph": _old_graph},
     "_errors": PUBLIC_CLASSES,
     "_labels": {"RangeLabels": _Fields, "SortedLabels": _Fields, "ObjectLabels": tuple},
     "_terminals": {"Terminals": _Record},
@@ -156,11 +155,3 @@ _STAND_INS: dict[str, dict[str, Any]] = {
     "_dynamic": {},
     "_dynamic._static": {"_Snapshot": _FLOW, "_StrandedSolution": _Fields},
 }
-
-
-def register() -> None:
-    """Make the old names importable: pickle loads pyflow, and then looks in `sys.modules`."""
-    vars(_graph)["_unpickle_graph"] = _old_graph  # This module's name lives on as a package's.
-    for name, members in _STAND_INS.items():
-        module = sys.modules[f"pyflow.{name}"] = types.ModuleType(f"pyflow.{name}")
-        vars(module).update(members)

@@ -1,7 +1,9 @@
-"""Attributes that are computed on first access."""
+"""Attributes that are computed, and names that are imported, on first access."""
 
 from __future__ import annotations
 
+import importlib
+import sys
 from collections.abc import Callable
 from typing import Any, Generic, TypeVar
 
@@ -22,3 +24,17 @@ class lazy(Generic[_Value]):
             return self  # type: ignore[return-value]
         value: _Value = vars(instance).setdefault(self._compute.__name__, self._compute(instance))
         return value
+
+
+def import_on_use(package: str, names_by_module: dict[str, list[str]]) -> Callable[[str], Any]:
+    """A package's ``__getattr__``. The modules are relative to it."""
+    modules = {name: module for module, names in names_by_module.items() for name in names}
+
+    def import_name(name: str) -> Any:
+        if name not in modules:
+            raise AttributeError(f"module {package!r} has no attribute {name!r}", name=name)
+        found = getattr(importlib.import_module(modules[name], package), name)
+        setattr(sys.modules[package], name, found)
+        return found
+
+    return import_name

@@ -11,7 +11,6 @@ from .._base.lazy import lazy
 from .._base.pickles import restores, saved_as
 from .._base.types import Array, Mask, Number, frozen
 from .._flows import Cut
-from .._pictures import plot_mask
 from .problem import Offset, windows
 
 
@@ -45,6 +44,8 @@ class ImageCut(Cut):
         return list(zip(map(tuple, near.tolist()), map(tuple, far.tolist()), strict=True))
 
     def plot(self, ax: Any = None, *, positions: Any = None, max_nodes: int | None = None) -> Any:
+        from .._pictures import plot_mask
+
         return plot_mask(self.mask, self._value, ax, positions, max_nodes)
 
     def _side(self, of_source: bool) -> set[Any]:

@@ -4,17 +4,38 @@ An adapter in `objects` or a reader in `formats` lists `Edges`. The interpreter 
 their columns and settles their direction. `files` holds what the readers share.
 """
 
-from .files.csv_cell import csv_cell, quote, unguarded
-from .files.decode import decode
-from .files.load import Source, load
-from .files.options import Options, Reading
-from .formats.dimacs import PAIRED_ARCS
-from .formats.edge_list.signature import EDGE_LIST_SIGNATURES, csv_header
-from .formats.npz import NPZ_FLOAT, NPZ_LARGE
-from .formats.registry import FORMATS
-from .objects.convert import as_graph
-from .read import read_and_describe, read_graph
-from .tables import named_ends
+from typing import TYPE_CHECKING
+
+from .._base.lazy import import_on_use
+from .any_graph import as_graph
+
+if TYPE_CHECKING:
+    from .files.csv_cell import csv_cell, quote, unguarded
+    from .files.decode import decode
+    from .files.load import Source, load
+    from .files.options import Options, Reading
+    from .formats.dimacs import PAIRED_ARCS
+    from .formats.edge_list.signature import EDGE_LIST_SIGNATURES, csv_header
+    from .formats.npz import NPZ_FLOAT, NPZ_LARGE
+    from .formats.registry import FORMATS
+    from .read import read_and_describe, read_graph
+    from .tables import named_ends
+else:
+    __getattr__ = import_on_use(
+        __name__,
+        {
+            ".files.csv_cell": ["csv_cell", "quote", "unguarded"],
+            ".files.decode": ["decode"],
+            ".files.load": ["Source", "load"],
+            ".files.options": ["Options", "Reading"],
+            ".formats.dimacs": ["PAIRED_ARCS"],
+            ".formats.edge_list.signature": ["EDGE_LIST_SIGNATURES", "csv_header"],
+            ".formats.npz": ["NPZ_FLOAT", "NPZ_LARGE"],
+            ".formats.registry": ["FORMATS"],
+            ".read": ["read_and_describe", "read_graph"],
+            ".tables": ["named_ends"],
+        },
+    )
 
 __all__ = [
     "EDGE_LIST_SIGNATURES",

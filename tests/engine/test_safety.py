@@ -22,6 +22,8 @@ from pyflow._engine.widths import load_kernels
 from ..certificates import check_against_reference, check_cut_tree, check_flow, edges_of
 from ..random_graphs import random_graph
 
+pytestmark = pytest.mark.usefixtures("large_kernels")
+
 ALL_METHODS = ["auto", *pyflow.METHODS]
 needs_timers = pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
 
@@ -180,11 +182,20 @@ assert os.wait()[1] == 0
 
 
 def test_import_loads_nothing_heavy():
-    script = "import sys, pyflow; print(*{name.partition('.')[0] for name in sys.modules})"
+    script = "import sys, pyflow; pyflow.gomory_hu([(0, 1)]); print(*sys.modules, *dir(pyflow))"
     loaded = subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)
-    heavy = {"scipy", "networkx", "igraph", "pandas", "matplotlib", "tqdm", "dask", "distributed"}
-    assert b"numpy" in loaded.stdout.split()
-    assert not heavy & set(loaded.stdout.decode().split())
+    names = set(loaded.stdout.decode().split())
+    heavy = {"scipy.sparse", "networkx", "igraph", "pandas", "matplotlib", "tqdm", "dask"}
+    own = {
+        "_input.files",
+        "_input.formats",
+        "_pictures",
+        "_output",
+        "_old_pickles",
+        "_trees.tree_file",
+    }
+    assert {"numpy", "pyflow._trees", *pyflow.__all__} <= names
+    assert not names & (heavy | {f"pyflow.{name}" for name in own})
 
 
 @pytest.mark.parametrize("method", ALL_METHODS)
@@ -200,7 +211,10 @@ def test_timestamps_wrap_around(method):
                 source, sink = rng.sample(graph.nodes, 2)
                 flow = pyflow.max_flow(graph, source, sink, method=method)
                 check_against_reference(graph, source, sink, flow)
-            check_cut_tree(graph, pyflow.gomory_hu(graph, method=method))
+            tree = pyflow.gomory_hu(graph, method=method)
+            check_cut_tree(graph, tree)
+            assert method != "auto" or flow.stats["method"] == "dinitz_bidirectional"
+            assert method != "auto" or tree.stats["method"] == "certified_sinks"
     finally:
         for module in modules:
             module.set_first_timestamp(1)
@@ -256,7 +270,7 @@ def test_any_allocation_may_fail(method, monkeypatch):
             assert countdown[0] >= 0, "a failure was swallowed"
             break
         assert pyflow.max_flow(graph, 0, 20, method=method).edge_flows.tolist() == expected[0]
-    assert n_successes > 100
+    assert n_successes > (300 if method == "auto" else 100)  # The small kernel has few.
 
 
 @pytest.mark.skipif(not sys.getallocatedblocks(), reason="needs Python's own allocator")

@@ -10,8 +10,7 @@ import pandas as pd
 import pytest
 from scipy import sparse
 
-from pyflow import Graph, InputError, InputTypeError
-from pyflow._input.objects.convert import as_graph
+from pyflow import Graph, InputError, InputTypeError, as_graph
 
 from ..graph.test_graph import edges_of
 

@@ -20,10 +20,10 @@ from ..._graph import (
     index_integers,
     labels_of,
 )
+from ..any_graph import as_graph
 from ..files.decode import quoted
 from ..files.load import Content
 from ..files.options import Options
-from ..objects.convert import as_graph
 from ..objects.sparse import from_sparse
 from ..tables import UNSTATED, Direction, Edges, named_capacities
 from .npz_arrays import Arrays
