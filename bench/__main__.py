@@ -12,6 +12,7 @@ SUBCOMMANDS = {
     "hunt": "the shapes and weightings on which the tree's work grows fastest",
     "switches": "what each mechanism of the tree is worth",
     "serial": "the share of the tree's time that threads do not share",
+    "survey": "every function on everyday graphs: growth, and what auto loses",
     "cuts": "global cuts, node cuts, dense subgraphs and clusters",
     "pairs": "one flow between nodes of average degree, graph already built",
     "flow": "one flow from arrays, on generated families",

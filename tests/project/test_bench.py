@@ -1,4 +1,5 @@
 import math
+import signal
 import time
 from contextlib import nullcontext
 from functools import partial
@@ -234,3 +235,16 @@ def test_the_hunt_ranks_by_growth(capsys, monkeypatch):
     growths = [float(row.split("|")[-2]) for row in rows]
     assert len(growths) == len(WEIGHTINGS)
     assert growths == sorted(growths, reverse=True)
+
+
+@pytest.mark.skipif(not hasattr(signal, "setitimer"), reason="needs interval timers")
+def test_the_survey_ranks_by_growth_and_by_loss(capsys, monkeypatch):
+    options = ["--edges", "200", "--only", "streets, integers", "closure, unit", "--worst", "99"]
+    monkeypatch.setattr("sys.argv", ["bench", "survey", *options])
+    assert main() == 0
+    growths, losses = (
+        [row.split("|") for row in table.splitlines() if row.startswith(("| str", "| clo"))]
+        for table in capsys.readouterr().out.split("The time of `auto`")
+    )
+    assert (len(growths), len(losses)) == (16 + 15, 9 + 11)
+    assert growths == sorted(growths, key=lambda row: -float(row[-2]))
