@@ -107,3 +107,15 @@ def test_edges_that_outgrow_32_bits_are_still_widened():
     )
     for graph in (parallel, contracted):
         check_cut_tree(graph, pyflow.gomory_hu(graph))
+
+
+def test_an_overflow_in_a_small_graphs_callback_reaches_the_caller():
+    calls = []
+
+    def progress(done, total):
+        calls.append(done)
+        if len(calls) == 2:
+            raise OverflowError
+
+    with pytest.raises(OverflowError):
+        pyflow.gomory_hu([(i, j) for i in range(5) for j in range(i)], progress=progress)

@@ -201,3 +201,20 @@ def test_numpy_capacities_and_keywords_give_python_numbers():
     graph = path(np.int32(3), np.uint8(5))
     value = nx.maximum_flow_value(flowG=graph, _s=0, _t=2, backend="pyflow")
     assert (value, type(value)) == (3, int)
+
+
+def test_the_backend_takes_a_filtered_multigraph():
+    program = """if True:
+        import networkx as nx
+        full = nx.MultiDiGraph(nx.complete_graph(30, nx.DiGraph))
+        path = nx.subgraph_view(full, filter_edge=lambda u, v, key: v == u + 1)
+        nx.config.backend_priority.algos = ["pyflow"]
+        assert nx.edge_connectivity(path, 1, 2) == nx.node_connectivity(path, 1, 2) == 1
+    """
+    assert subprocess.run([sys.executable, "-c", program]).returncode == 0
+
+
+def test_backend_ignores_rounding_noise_as_networkx_does():
+    graph = nx.DiGraph()
+    graph.add_weighted_edges_from([(0, 1, 0.5), (1, 2, -1e-17), (0, 2, 0.5)], "capacity")
+    assert nx.minimum_cut_value(graph, 0, 2, backend="pyflow") == 0.5

@@ -46,11 +46,15 @@ def seven_edges(large, small=1):
         ([*seven_edges(sys.float_info.max, 5e-324), (0, 1, math.inf)], "exact"),
     ],
 )
-def test_each_width_at_and_past_its_limit(edges, width, method):
+def test_each_width_at_and_past_its_limit(edges, width, method, kernels):
     graph = pyflow.Graph.from_edges(edges, nodes=range(5))
     assert width_of(graph) == width
-    check_against_reference(graph, 0, 4, pyflow.max_flow(graph, 0, 4, method=method))
-    check_cut_tree(graph, pyflow.gomory_hu(graph, method=method))
+    flow, tree = pyflow.max_flow(graph, 0, 4, method=method), pyflow.gomory_hu(graph, method=method)
+    check_against_reference(graph, 0, 4, flow)
+    check_cut_tree(graph, tree)
+    if kernels == "large" and method == "auto":
+        assert flow.stats["method"] == "dinitz_bidirectional"
+        assert tree.stats["method"] == "certified_sinks"
 
 
 @pytest.mark.parametrize("bits", [58, 59, 122, 123])
@@ -67,6 +71,7 @@ def test_a_trees_width_need_only_hold_a_nodes_strength(bits, seed):
     check_cut_tree(graph, pyflow.gomory_hu(graph))
 
 
+@pytest.mark.usefixtures("large_kernels")
 def test_contraction_may_outgrow_32_bits():
     large = 2**30 - 1
     clique = [(u, v, large) for u in range(6) for v in range(u)]
@@ -79,9 +84,13 @@ def test_contraction_may_outgrow_32_bits():
         (6, 9, large),
     ]
     graph = pyflow.Graph.from_edges([*clique, *pair, (6, 0, large), (6, 1, large)])
+    assert width_of(graph) == "int32"
+    weights = build_tree(graph, 1, lambda _: None).weights
+    assert type(weights) is load_kernels("tree", "int64").Numbers
     check_cut_tree(graph, pyflow.gomory_hu(graph))
 
 
+@pytest.mark.default_kernels
 @pytest.mark.parametrize(
     ("width", "bits", "point"),
     [("int64", 61, 0), ("int128", 125, 0), ("exact", 250, 0), ("exact", 2000, 900)],

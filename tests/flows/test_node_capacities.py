@@ -1,5 +1,6 @@
 """Capacities on nodes, and disjoint paths."""
 
+import copy
 import itertools
 import math
 import random
@@ -96,3 +97,8 @@ def test_each_parallel_edge_is_a_path():
     edges = [(0, 1), (0, 1), (1, 2), (1, 2)]
     assert pyflow.edge_disjoint_paths(edges, 0, 2) == [[0, 1, 2]] * 2
     assert pyflow.node_disjoint_paths(edges, 0, 2) == [[0, 1, 2]]
+
+
+def test_a_copied_flow_keeps_its_unit():
+    flow = pyflow.max_flow([(0, 1, 10**18), (1, 2, 10**18)], 0, 2, node_capacities={1: 8.0})
+    assert copy.deepcopy(flow).edge_flows.tolist() == [8.0, 8.0]
