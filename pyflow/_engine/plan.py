@@ -61,14 +61,12 @@ BUDGETS = {
     "pseudoflow": Budget(30, 44, 1000, kept=10_000),
 }
 _HIGH_DEGREE, _HUBS_DEGREE = 16, 64
-
-Network = Literal["small", "folded", "full"]
-Numbers = Literal["exact", "rounded"]
+_MESH_NODES = 100_000  # Across a larger mesh, the pseudoflow's passes grow as about n^(1/3).
 
 
 class Step(NamedTuple):
-    network: Network
-    numbers: Numbers
+    network: Literal["small", "folded", "full"]
+    numbers: Literal["exact", "rounded"]
     solver: str
     budget: Budget | None = None
 
@@ -105,7 +103,7 @@ def plan(
         yield _SMALL
     outlook = derived(graph, Outlook)
     reach = outlook.reach(terminals) if gains is None else outlook.reach_of_gains(gains)
-    numbers: Numbers = "exact"
+    numbers: Literal["exact", "rounded"] = "exact"
     if may_round and outlook.may_round and not needs_flow:
         # While a flow stays local, exact numbers cost less than a pass to round them.
         may_stay_local = method == "auto" and outlook.is_wide and not reach.is_global
@@ -114,13 +112,16 @@ def plan(
         if (may_stay_local or reach.is_global) and derived(graph, rounded_capacities):
             numbers = "rounded"
     folds = reach.is_all_over and method in FOLDING_METHODS and not needs_flow
-    network: Network = "folded" if folds else "full"
+    network: Literal["folded", "full"] = "folded" if folds else "full"
     if method != "auto":
         yield Step(network, numbers, method)
         return
     solver, kind = _first_solver(reach, outlook, folds)
     yield Step(network, numbers, solver, BUDGETS[kind])
-    yield Step(network, numbers, "pseudoflow", BUDGETS["pseudoflow"])
+    budget = BUDGETS["pseudoflow"]
+    if graph.n_nodes > _MESH_NODES:
+        budget = budget._replace(sure=budget.sure * (graph.n_nodes / _MESH_NODES) ** (1 / 3))
+    yield Step(network, numbers, "pseudoflow", budget)
     yield Step("full", numbers, "push_relabel")
 
 
