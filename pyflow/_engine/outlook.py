@@ -15,6 +15,8 @@ from .scaling import BITS_IN_PLACE, sample_of, top_bit
 
 LEAST_EDGES = 2000  # To round. On fewer, one exact flow costs less than a round does.
 _MOST_TIED_VALUES = 16
+_FEWEST_TO_PROBE = 20_000  # Edges. Fewer fit the cache, and the pseudoflow is quick on them.
+_MOST_IN_MESH_BALLS = 8 * 7**3
 _FEWEST_TO_FOLD = 64  # Edges. With fewer, a network that is kept for later flows is as quick.
 
 
@@ -25,6 +27,7 @@ class Reach(NamedTuple):
     is_all_over: bool = False  # An eighth of the nodes have one, as in an image.
     is_matching: bool = False  # Then: each of the sources' takes one unit.
     degree: float = 0  # Then: the mean degree at the end of another edge, to which hubs add most.
+    expands: bool = False  # Then: the other edges form an expander, in which all paths are short.
 
 
 class Outlook:
@@ -33,6 +36,7 @@ class Outlook:
         self._tails, self._heads, self._values = sample_of(
             graph.tails, graph.heads, capacities.values
         )
+        self._all_ends = graph.tails, graph.heads
         self._ends = np.sort(np.concatenate([self._tails, self._heads]))
         self._n_nodes, self._n_edges, self._directed = graph.n_nodes, graph.n_edges, graph.directed
         positive = self._values[self._values > 0]
@@ -66,10 +70,25 @@ class Outlook:
         if not is_many or n_reached <= max(self._n_nodes // 8, _FEWEST_TO_FOLD):
             return Reach(128 * min(sides) > n_sampled)
         is_matching = bool((supplies == 1).all())
-        return Reach(True, True, is_matching, self._degree(self._ends[roles[self._ends] == 0]))
+        return self._all_over(is_matching, roles == 0)
 
     def reach_of_gains(self, gains: Array) -> Reach:
-        return Reach(True, True, gains.max() <= 1, self._degree(self._ends))
+        return self._all_over(gains.max() <= 1, np.ones(len(gains), bool))
+
+    def _all_over(self, is_matching: bool, is_inner: Array) -> Reach:
+        """A ball in a mesh has under three times the nodes of one whose radius is 2, not 3."""
+        ends, ball, sizes = self._ends[is_inner[self._ends]], np.zeros(self._n_nodes, bool), [0, 0]
+        gaps = abs(self._tails - self._heads)[is_inner[self._tails] & is_inner[self._heads]]
+        is_scattered = 16 * gaps.sum() > self._n_nodes * len(gaps)
+        if is_scattered and self._n_edges > _FEWEST_TO_PROBE and not is_matching:
+            tails, heads = self._all_ends  # Nodes that are numbered by place spare these passes.
+            ball[ends[:: len(ends) // 8 + 1]] = True
+            for _ in range(3):
+                edges = np.flatnonzero(ball[tails] | ball[heads])
+                ball[tails[edges]] = ball[heads[edges]] = True
+                sizes.append(int(np.count_nonzero(ball := ball & is_inner)))
+        expands = sizes[-1] > min(3.5 * sizes[-2], max(self._n_nodes // 4, _MOST_IN_MESH_BALLS))
+        return Reach(True, True, is_matching, self._degree(ends), expands)
 
     def _has(self, node: int) -> bool:
         """Quicker than NumPy, which a local flow would feel."""

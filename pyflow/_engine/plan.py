@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeAlias, get_args
 
 from .._base.errors import InputError
 from .._base.types import Array
@@ -12,8 +12,8 @@ from . import small
 from .outlook import Outlook, Reach
 from .rounding import rounded_capacities
 
-#: The solvers. ``"auto"``, the default everywhere, chooses among them.
-METHODS: tuple[str, ...] = (
+Method: TypeAlias = Literal[
+    "auto",
     "dinitz_bidirectional",
     "dinitz",
     "push_relabel",
@@ -26,7 +26,9 @@ METHODS: tuple[str, ...] = (
     "overlay",
     "pseudoflow",
     "eibfs",
-)
+]
+#: The solvers. ``"auto"``, the default everywhere, chooses among them.
+METHODS: tuple[Method, ...] = get_args(Method)[1:]
 #: Those that can do without terminals.
 FOLDING_METHODS = ("auto", "boykov_kolmogorov", "eibfs", "pseudoflow")
 
@@ -57,6 +59,7 @@ BUDGETS = {
     "low degree": Budget(1.1, 1.2, 5, thin=8),
     "high degree": Budget(1.1, 1.2, 5, kept=3),
     "hubs": Budget(10, 10, 10),
+    "expander": Budget(16, 16, 16),
     "matching": Budget(5, 5, 5),
     "pseudoflow": Budget(30, 44, 1000, kept=10_000),
 }
@@ -112,12 +115,17 @@ def plan(
         if (may_stay_local or reach.is_global) and derived(graph, rounded_capacities):
             numbers = "rounded"
     folds = reach.is_all_over and method in FOLDING_METHODS and not needs_flow
+    is_scale_free = reach.expands and reach.degree * graph.n_nodes > 4 * graph.n_edges
+    is_scale_free &= len(terminals.sources) < 2
+    if method == "auto" and reach.expands and gains is None and not is_scale_free:
+        folds = False
     network: Literal["folded", "full"] = "folded" if folds else "full"
     if method != "auto":
         yield Step(network, numbers, method)
         return
-    solver, kind = _first_solver(reach, outlook, folds)
-    yield Step(network, numbers, solver, BUDGETS[kind])
+    if not is_scale_free:
+        solver, kind = _first_solver(reach, outlook, folds)
+        yield Step(network, numbers, solver, BUDGETS[kind])
     budget = BUDGETS["pseudoflow"]
     if graph.n_nodes > _MESH_NODES:
         budget = budget._replace(sure=budget.sure * (graph.n_nodes / _MESH_NODES) ** (1 / 3))
@@ -127,6 +135,8 @@ def plan(
 
 def _first_solver(reach: Reach, outlook: Outlook, folds: bool) -> tuple[str, str]:
     """The one that is fastest if the paths are short, and the name of its budget."""
+    if reach.expands:
+        return "eibfs" if folds else _DINITZ, "expander"
     if reach.degree > _HUBS_DEGREE or reach.is_matching:
         if folds:  # Elsewhere it could not give up.
             return "eibfs", "hubs" if reach.degree > _HUBS_DEGREE else "matching"

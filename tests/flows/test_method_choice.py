@@ -11,7 +11,7 @@ import pyflow
 from bench.generators import FLOW_FAMILIES, HARD_FLOWS, shapes
 from bench.generators.instance import neighbours, network
 from bench.generators.ordinary import ordinary
-from pyflow._engine.plan import BUDGETS, Budget
+from pyflow._engine.plan import BUDGETS, Budget, plan
 from pyflow._flows.solve import solve
 from pyflow._graph.terminals import Terminals
 
@@ -72,6 +72,21 @@ def test_across_a_mesh_auto_does_little_more_than_pseudoflow(family, weights):
     assert auto.value == alone.value
     assert "push_relabel" not in auto.stats["method"]
     assert auto.stats["arcs_scanned"] < alone.stats["arcs_scanned"] + 11 * one_pass
+
+
+@pytest.mark.parametrize(
+    ("family", "expected"),
+    [("bipartite", "eibfs"), ("social", "pseudoflow"), ("solid", "boykov_kolmogorov")],
+)
+def test_an_expander_is_told_from_a_mesh_in_any_order(family, expected):
+    instance, rng = ordinary(family, "integers", 100_000), np.random.default_rng(0)
+    names, gains = rng.permutation(instance.n_nodes), rng.integers(-99, 99, instance.n_nodes)
+    graph = pyflow.Graph.from_arrays(names[instance.tails], names[instance.heads])
+    assert next(plan(graph, Terminals([], []), "auto", gains=gains)).solver == expected
+    assert (
+        pyflow.graph_cut(graph, gains).value
+        == pyflow.graph_cut(graph, gains, method="dinitz").value
+    )
 
 
 def test_a_batch_hands_a_dear_pair_on():
