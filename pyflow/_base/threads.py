@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-import os
 import threading
 from collections.abc import Callable
 from typing import TypeAlias
 
 from .counts import check_count_option
+from .limits import spare_address_space, usable_cores
+
+# glibc maps 128 MB to give a thread a heap. A thread without one maps a page for each number.
+_ADDRESS_BYTES_A_THREAD = 200 << 20
 
 #: What a kernel calls every 50 ms or so. It stops the kernel by raising.
 Poll: TypeAlias = Callable[[], None]
@@ -20,9 +23,7 @@ class _Cancelled(BaseException):
 def thread_count(threads: int | None) -> int:
     """The checked value of a ``threads=`` option. None means the cores that the process may use."""
     if threads is None:
-        if hasattr(os, "sched_getaffinity"):
-            return len(os.sched_getaffinity(0))
-        return os.cpu_count() or 1
+        return usable_cores()
     return check_count_option("threads", threads, 1, "an integer or None")
 
 
@@ -31,7 +32,7 @@ def run_on_threads(
 ) -> None:
     """Call `work` on `n_threads` threads, this one included, and raise the first error of any.
 
-    `report` is called now and then, on this thread only.
+    Fewer run if the system has no room for them. `report` is called now and then, on this thread.
     """
     errors: list[BaseException] = []
 
@@ -52,9 +53,12 @@ def run_on_threads(
 
     helpers: list[threading.Thread] = []
     try:
-        for _ in range(n_threads - 1):
+        for _ in range(min(n_threads - 1, spare_address_space() // _ADDRESS_BYTES_A_THREAD)):
             helpers.append(threading.Thread(target=help_out, name="pyflow", daemon=True))
-            helpers[-1].start()
+            try:
+                helpers[-1].start()
+            except RuntimeError:
+                break
         work(poll_and_report)
         for helper in helpers:
             while helper.is_alive():
@@ -73,6 +77,6 @@ def run_on_threads(
 
 
 def run_shares(work: Callable[[int, Poll], object], n_shares: int) -> None:
-    """Call `work` with each number below `n_shares`, each on a thread of its own."""
-    shares = list(range(n_shares))
-    run_on_threads(lambda poll: work(shares.pop(), poll), n_shares)
+    """Call `work` with each number below `n_shares`, on as many threads."""
+    shares = iter(range(n_shares))
+    run_on_threads(lambda poll: [work(share, poll) for share in shares], n_shares)

@@ -6,7 +6,7 @@ import sys
 import pytest
 
 from pyflow import InputError
-from pyflow._base import memory
+from pyflow._base import limits
 from pyflow._base.memory import check_nodes_fit
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="no bound is known there")
@@ -23,7 +23,7 @@ def system(tmp_path, monkeypatch):
             (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
             (tmp_path / name).write_text(str(content))
 
-    monkeypatch.setattr(memory, "_ROOT", tmp_path)
+    monkeypatch.setattr(limits, "_ROOT", tmp_path)
     return lay_out
 
 
@@ -50,3 +50,28 @@ def test_physical_memory(system, monkeypatch):
     check_nodes_fit(10_000_000)
     with pytest.raises(InputError, match="machine is 114 MB"):
         check_nodes_fit(10_000_001)
+
+
+@pytest.mark.parametrize(
+    ("files", "expected"),
+    [
+        (V2 | {"sys/fs/cgroup/jobs/cpu.max": "250000 100000\n"}, 3),
+        (V2 | {"sys/fs/cgroup/jobs/mine/cpu.max": "max 100000\n"}, 8),
+        (
+            {
+                "proc/self/cgroup": "3:cpuset:/\n2:cpu,cpuacct:/\n",
+                "sys/fs/cgroup/cpu,cpuacct/cpu.cfs_quota_us": 50000,
+                "sys/fs/cgroup/cpu,cpuacct/cpu.cfs_period_us": 100000,
+            },
+            1,
+        ),
+    ],
+)
+def test_the_default_threads_keep_to_a_quota(system, monkeypatch, files, expected):
+    system(files)
+    monkeypatch.setattr(limits, "_cores_by_quota", limits._cores_by_quota.__wrapped__)
+    monkeypatch.setattr(os, "sched_getaffinity", lambda _: range(8), raising=False)
+    monkeypatch.setenv("PYTHON_CPU_COUNT", "default")
+    assert limits.usable_cores() == expected
+    monkeypatch.setenv("PYTHON_CPU_COUNT", "5")
+    assert limits.usable_cores() == 5
