@@ -12,7 +12,7 @@ from argparse import Namespace
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
-from .._base.atomic import atomic_write
+from .._base.atomic import atomic_write, descriptor_named
 from .._base.digits import in_full, is_long
 from .._base.spelling import printable, spelled
 from .._input import csv_cell
@@ -45,7 +45,8 @@ def choose_style(args: Namespace) -> str:
     suffix = os.path.splitext(args.output)[1].lower()
     if suffix in _STYLES:
         return _STYLES[suffix]
-    if os.path.exists(args.output) and not os.path.isfile(args.output):
+    is_file = os.path.isfile(args.output) and descriptor_named(args.output) is None
+    if os.path.exists(args.output) and not is_file:
         return "text"
     other = {"tree": "; --save writes a tree for 'pyflow query'"}.get(args.command, "")
     raise UsageError(
