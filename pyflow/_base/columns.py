@@ -16,9 +16,11 @@ _UNITS_BELOW_PYTHON = ("ns", "ps", "fs", "as")  # For these, `tolist` gives ints
 
 def as_list(column: Any) -> list[Any]:
     """The cells as Python values; as NumPy's own where Python has none that is equal."""
-    if getattr(getattr(column, "dtype", None), "time_unit", None) == "ns":  # polars would round.
-        exact = column.to_numpy()
-        column = exact if (exact.view(np.int64)[~np.isnat(exact)] % 1000).any() else column
+    if (kind := _type_name(column)) in ("Time", "time64[ns]", "time64[ns][pyarrow]"):
+        return _times_of_day(column)
+    if "time_unit='ns'" in kind:  # polars would round.
+        pairs = zip(column.to_list(), exact := column.to_numpy(), exact.view("i8"), strict=True)
+        return [fine if cell is not None and count % 1000 else cell for cell, fine, count in pairs]
     if isinstance(column, np.ndarray) and column.dtype.kind in "Mm":
         is_fine = np.datetime_data(column.dtype)[0] in _UNITS_BELOW_PYTHON
         return list(column if is_fine else column.tolist())
@@ -26,6 +28,31 @@ def as_list(column: Any) -> list[Any]:
         if hasattr(column, method):
             return list(getattr(column, method)())
     return list(column)
+
+
+def _type_name(column: Any) -> str:
+    return (
+        ""
+        if isinstance(column, np.ndarray)
+        else str(getattr(column, "dtype", None) or getattr(column, "type", ""))
+    )
+
+
+def _times_of_day(column: Any) -> list[Any]:
+    """Python's times end at microseconds. A finer one is NumPy's duration since midnight."""
+    if hasattr(column, "array") and hasattr(column.array, "__arrow_array__"):
+        column = column.array.__arrow_array__()
+    counts = as_list(
+        column.to_physical() if hasattr(column, "to_physical") else column.cast("int64")
+    )
+
+    def as_time(count: int) -> Any:
+        since = datetime.timedelta(microseconds=count // 1000)
+        return (
+            np.timedelta64(count, "ns") if count % 1000 else (datetime.datetime.min + since).time()
+        )
+
+    return [None if count is None else as_time(count) for count in counts]
 
 
 def equal_times(label: Any) -> Iterator[Any]:
@@ -45,7 +72,8 @@ def equal_times(label: Any) -> Iterator[Any]:
 
 def as_numbers(column: Any) -> Array | None:
     """The column as a native array, if it has no gaps and NumPy has its type of number."""
-    if isinstance(column, list | tuple) or "128" in str(getattr(column, "dtype", "")):
+    kind = _type_name(column).lower()
+    if isinstance(column, list | tuple) or any(word in kind for word in ("128", "time", "_view")):
         return None
     if not isinstance(column, np.ndarray):
         is_arrow = hasattr(column, "to_pylist")
@@ -57,7 +85,7 @@ def as_numbers(column: Any) -> Array | None:
 
 def text_codes(column: Any) -> tuple[list[str], Array] | None:
     """The distinct texts and each cell's index among them, if the column's library can tell."""
-    kind = str(getattr(column, "dtype", None) or getattr(column, "type", ""))
+    kind = _type_name(column)
     if kind in ("str", "string") and hasattr(column, "factorize"):
         codes, texts = column.factorize()
     elif kind in ("string", "large_string") and hasattr(column, "combine_chunks"):
@@ -81,7 +109,9 @@ def gaps(column: Any) -> Mask:
             | is_masked
             | (column.dtype.kind in "Mm" and np.isnat(column))
         )
-    if isinstance(column, list | tuple) or type(column) in loaded_classes("pandas", "MultiIndex"):
+    if isinstance(column, list):
+        return np.array([cell is None for cell in column], bool)
+    if isinstance(column, tuple) or type(column) in loaded_classes("pandas", "MultiIndex"):
         return np.zeros(len(column), bool)
     return np.asarray(column.isna() if hasattr(column, "isna") else column.is_null(), bool)
 

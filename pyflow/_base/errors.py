@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import contextlib
 import sys
 import warnings
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Iterator
 from typing import Any
 
 
@@ -61,6 +62,17 @@ def warn(message: str) -> None:
     while frame.f_back and frame.f_globals.get("__name__", "").partition(".")[0] == "pyflow":
         frame, level = frame.f_back, level + 1
     warnings.warn(message, InputWarning, stacklevel=level)
+
+
+@contextlib.contextmanager
+def damage_reported(complaint: str, advice: str = "") -> Iterator[None]:
+    """Make a `FormatError` of whatever a decoder raises, since their errors share no class."""
+    try:
+        yield
+    except (FormatError, ImportError, MemoryError):
+        raise
+    except Exception as error:
+        raise FormatError(f"{complaint} ({' '.join(str(error).split()):.200}){advice}") from error
 
 
 #: Their pickles, and tracebacks, name them by the public module.

@@ -4,17 +4,18 @@ from __future__ import annotations
 
 import array
 import itertools
-from collections.abc import Iterable, KeysView, Sequence
+from collections.abc import Hashable, Iterable, KeysView, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from .._base.columns import as_list, as_numbers, gaps, is_masked_array, named_columns
-from .._base.errors import InputError, InputTypeError
+from .._base.errors import InputError, InputTypeError, warn
 from .._base.optional import loaded_classes
 from .._base.types import Indices
 from .labels import Labels
 
+_NO_AMOUNTS = "A terminal has no amount; node_capacities= can limit it"
 _SINGLE = (int, str)
 _GROUPS: tuple[type[Any], ...] = (list, set, KeysView)
 
@@ -76,12 +77,28 @@ def find_nodes(labels: Labels, given: Any, name: str) -> list[int]:
     if isinstance(given, _GROUPS + loaded_classes("igraph", "VertexSeq")):
         positions = [labels.position(label) for label in given]
     elif hasattr(given, "__array__") and not isinstance(given, np.generic):
+        if _is_indexed_by_nodes(labels, given):
+            doubt = f"the values of this series were taken as the {name}, but its index has nodes"
+            warn(f"{doubt} too; pass its tolist() or its index. {_NO_AMOUNTS}")
         positions = _array_positions(labels, given, name).tolist()
+    elif isinstance(given, Mapping) and not isinstance(given, Hashable):
+        raise InputTypeError(f"{name} is a mapping; pass its keys(). {_NO_AMOUNTS}")
     else:
         return [labels.position(given)]
     if not positions:
         raise InputError(f"there must be at least one {name}")
     return sorted(set(positions))
+
+
+def _is_indexed_by_nodes(labels: Labels, given: Any) -> bool:
+    """Whether it is a series like amounts by node, and unlike some rows of a frame's column."""
+    if not isinstance(given, loaded_classes("pandas", "Series")) or given.dtype.kind not in "iuf":
+        return False
+    keys, index = as_list(given.index), given.index
+    is_rows = index.name is None and index.dtype.kind == "i"
+    if keys == as_list(given) or (is_rows and (given.name or keys == list(range(len(keys))))):
+        return False
+    return all(labels.find(key) >= 0 for key in keys)
 
 
 def find_listed(labels: Labels, nodes: Any) -> Indices:

@@ -14,7 +14,9 @@ from .._base.types import Indices
 from .labels import Labels, labels_from, unhashable
 
 
-def list_rows(edges: Iterable[Sequence[Any]]) -> list[Sequence[Any]]:
+def list_rows(
+    edges: Iterable[Sequence[Any]], *, may_be_mappings: bool = False
+) -> list[Sequence[Any]]:
     """Each edge as a tuple of its fields."""
     if type(edges) is not list:
         _refuse_lookalikes(edges)
@@ -26,6 +28,8 @@ def list_rows(edges: Iterable[Sequence[Any]]) -> list[Sequence[Any]]:
         raise InputTypeError(f"edges must be an iterable of tuples, not {type(edges).__name__}")
     rows = list(iter(edges))  # The length of a view may be wrong, and slow.
     if set(map(type, rows)) <= {tuple} and all(rows):
+        return rows
+    if may_be_mappings and all(isinstance(row, Mapping) for row in rows):
         return rows
     for edge_id, edge in enumerate(rows):
         if isinstance(edge, str | bytes) or not isinstance(edge, Sequence | np.ndarray):

@@ -11,8 +11,9 @@ from .any_graph import as_graph
 
 if TYPE_CHECKING:
     from .files.csv_cell import csv_cell, quote, unguarded
-    from .files.decode import decode
+    from .files.decode import Text, decode
     from .files.load import Source, load
+    from .files.numbers import read_number
     from .files.options import Options, Reading
     from .formats.dimacs import PAIRED_ARCS
     from .formats.edge_list.signature import EDGE_LIST_SIGNATURES, csv_header
@@ -25,8 +26,9 @@ else:
         __name__,
         {
             ".files.csv_cell": ["csv_cell", "quote", "unguarded"],
-            ".files.decode": ["decode"],
+            ".files.decode": ["Text", "decode"],
             ".files.load": ["Source", "load"],
+            ".files.numbers": ["read_number"],
             ".files.options": ["Options", "Reading"],
             ".formats.dimacs": ["PAIRED_ARCS"],
             ".formats.edge_list.signature": ["EDGE_LIST_SIGNATURES", "csv_header"],
@@ -46,6 +48,7 @@ __all__ = [
     "Options",
     "Reading",
     "Source",
+    "Text",
     "as_graph",
     "csv_cell",
     "csv_header",
@@ -55,5 +58,6 @@ __all__ = [
     "quote",
     "read_and_describe",
     "read_graph",
+    "read_number",
     "unguarded",
 ]

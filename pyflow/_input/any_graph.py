@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any
+
+from numpy.typing import ArrayLike
 
 from .._graph import Graph
 
@@ -11,11 +13,12 @@ from .._graph import Graph
 def as_graph(
     obj: Any,
     *,
-    capacity: Hashable | Callable[[Any, Any, Any], Any] = ...,
+    capacity: Hashable | ArrayLike | Callable[[Any, Any, Any], Any] = ...,
     directed: bool | None = None,
     columns: Sequence[Hashable] | None = None,
     opposite: str | None = None,
     labels: Hashable = ...,
+    nodes: Iterable[Hashable] | None = None,
 ) -> Graph:
     """Convert another library's graph, a matrix, a table or a list of edges.
 
@@ -34,14 +37,14 @@ def as_graph(
           column, and duplicate entries add up. A symmetric matrix is an undirected graph with one
           edge for each pair of entries.
         - A table with a row for each edge: a pandas or polars frame, a pandas series, an Arrow
-          table, a record array or a list of named tuples. Index levels count as columns.
+          table, a record array, or a list of named tuples or of dicts. Index levels are columns.
         - An iterable of ``(u, v)``, ``(u, v, capacity)`` or ``(u, v, attributes)``, or an array of
           shape ``(m, 2)`` or ``(m, 3)``. A square array is refused, because it could be an
           adjacency matrix; `Graph.from_matrix` takes those.
     capacity
         The edge attribute or column that holds capacities, a function of ``(u, v, attributes)``,
-        or None for 1 each. The default is ``"capacity"``, else ``"weight"``, else 1 each. An
-        attribute that only some edges have is an error.
+        an array with one for each row, or None for 1 each. The default is ``"capacity"``, else
+        ``"weight"``, else 1 each. An attribute that only some edges have is an error.
     directed
         The default is the object's own kind. Tables and lists of edges are undirected unless a
         column says otherwise, and True makes each of their rows an arc. For an undirected graph
@@ -55,6 +58,8 @@ def as_graph(
     labels
         The node attribute that gives the labels, or None for the ids. The default is the ids, but
         in igraph the attribute ``name`` if every vertex has a distinct one.
+    nodes
+        Every node, isolated ones included, in the order that ``graph.nodes`` will have.
 
     Returns
     -------
@@ -72,10 +77,10 @@ def as_graph(
     >>> pyflow.as_graph(roads, capacity=per_hour).capacities.tolist()
     [1800, 900]
     """
-    is_plain = capacity is ... and labels is ... and columns is None
+    is_plain = capacity is ... and labels is ... and columns is None and nodes is None
     if type(obj) is Graph and is_plain and directed is None and opposite is None:
         return obj
     from .objects.convert import convert
     from .tables import Choices
 
-    return convert(obj, Choices(directed, capacity, columns, opposite, labels))
+    return convert(obj, Choices(directed, capacity, columns, opposite, labels), nodes)

@@ -2,22 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from dataclasses import replace
 from types import EllipsisType
 
-from .._base.errors import FormatError, InputError
+from .._base.errors import FormatError, InputError, InputTypeError
 from .._graph import Graph
 from .files.decode import Text, decode
 from .files.load import Content, Source, load
 from .files.options import Options, Reading
+from .formats.adjacency_matrix import lines_above_matrix
 from .formats.npz import read as read_npz
 from .formats.parquet import read as read_parquet
 from .formats.registry import FORMATS, TABLE_OPTIONS, detect_format
 from .formats.xlsx import read_sheet
 from .tables import Edges, settle
 
-_TEXT_OPTIONS = ("decimal", "skip_lines", "encoding")
+_BY_FORMAT = ("labels", *TABLE_OPTIONS, "decimal", "skip_lines", "encoding", "sheet")
 _NOUNS = {"npz": "an npz archive", "parquet": "a Parquet file", "xlsx": "an xlsx workbook"}
 
 
@@ -37,6 +38,7 @@ def read_graph(
     skip_lines: int = 0,
     encoding: str | None = None,
     max_bytes: int | None = None,
+    sheet: str | int | None = None,
 ) -> Graph:
     """Read a graph from a file.
 
@@ -83,6 +85,8 @@ def read_graph(
     max_bytes
         The most that a compressed file may unpack to. The default is 256 MB, or 200 times the
         file's size if that is more.
+    sheet
+        The name or position (from 0) of a workbook's sheet, if more than one has cells.
 
     Returns
     -------
@@ -108,7 +112,7 @@ def read_graph(
     """
     choices = directed, capacity, columns, opposite, labels
     options = Options(
-        *choices, header, delimiter, decimal, comments, skip_lines, encoding, max_bytes
+        *choices, header, delimiter, decimal, comments, skip_lines, encoding, max_bytes, sheet
     )
     return read_and_describe(path, format, options)[0]
 
@@ -124,35 +128,28 @@ def read_and_describe(
     content = load(path, options.max_bytes)
     name, compression, encoding = content.name, content.compression, None
     binary = _binary_format(content, format)
-    if binary == "npz":
-        _refuse_options(options, [*TABLE_OPTIONS, *_TEXT_OPTIONS, "labels"], binary, "")
-        format, edges = binary, read_npz(content, options)
-    elif binary == "parquet":
-        unused = [option for option in TABLE_OPTIONS if option != "columns"]
-        _refuse_options(options, [*unused, *_TEXT_OPTIONS, "labels"], binary, "")
-        format, edges = binary, read_parquet(content, options)
-    elif binary == "xlsx":
-        layout = None if format == binary else format
-        format, edges = binary, _read_workbook(content, layout, options)
-    else:
-        text = decode(content, options.encoding, options.skip_lines)
-        del content  # Frees the bytes as they were, if decoding made a copy.
-        format, encoding = format or detect_format(text, options), text.encoding
-        edges = _read_text(text, format, options)
-
     try:
+        if binary == "xlsx":
+            layout = None if format == binary else format
+            format, edges = binary, _read_workbook(content, layout, options)
+        elif binary is not None:
+            _refuse_options(options, binary, FORMATS[binary].options)
+            format, edges = (
+                binary,
+                (read_npz if binary == "npz" else read_parquet)(content, options),
+            )
+        else:
+            text = decode(content, options.encoding, options.skip_lines)
+            del content  # Frees the bytes as they were, if decoding made a copy.
+            format, encoding = format or detect_format(text, options), text.encoding
+            edges = _read_text(text, format, options)
         edges = settle(edges, options, name)
-    except InputError as error:
+    except FormatError:
+        raise
+    except (InputError, InputTypeError) as error:
         raise FormatError(f"{name}: {error}") from None
-    return edges.graph(), Reading(
-        format=format,
-        compression=compression,
-        encoding=encoding,
-        directed=edges.direction.directed,
-        direction_reason=edges.direction.reason,
-        folded_pairs=edges.folded_pairs or 0,
-        **edges.details,
-    )
+    stated = edges.direction.directed, edges.direction.reason, edges.folded_pairs or 0
+    return edges.graph(), Reading(format, compression, encoding, *stated, **edges.details)
 
 
 def _binary_format(content: Content, format: str | None) -> str | None:
@@ -167,30 +164,34 @@ def _binary_format(content: Content, format: str | None) -> str | None:
 
 
 def _read_text(text: Text, format: str, options: Options) -> Edges:
-    unused = [option for option in TABLE_OPTIONS if option not in FORMATS[format].options]
-    if options.labels is not None and "labels" not in FORMATS[format].options:
-        _refuse_options(options, ["labels"], format, "")
-    hint = f"; if {text.name} is a table of edges, pass format='edgelist'"
-    _refuse_options(options, unused, format, hint)
-    read = FORMATS[format].read
+    read, _, _, taken = FORMATS[format]
+    unlabelled = ["labels"] * (options.labels is None)
+    _refuse_options(options, format, (*taken, *unlabelled, "decimal", "skip_lines", "encoding"))
     assert read is not None
-    return read(text, options)
+    try:
+        return read(text, options)
+    except FormatError as error:
+        if format in ("edgelist", "csv") and (n_lines := lines_above_matrix(text, options)):
+            error.args = (f"{error}; if this is a matrix under titles, pass skip_lines={n_lines}",)
+        raise
 
 
 def _read_workbook(content: Content, layout: str | None, options: Options) -> Edges:
     """`layout` is the text format that the caller says the sheet is in, if any."""
-    _refuse_options(options, ["encoding"], "xlsx", "")
-    sheet, split = read_sheet(content, options), options
-    if sheet.delimiter:
-        _refuse_options(options, ["delimiter"], "xlsx", "")
-        split = replace(options, delimiter=sheet.delimiter)
+    sheet = read_sheet(content, options)
+    refused = {"encoding", "delimiter" if sheet.delimiter else ""}
+    _refuse_options(options, "xlsx", set(_BY_FORMAT) - refused)
+    options = replace(options, sheet=None)
+    split = replace(options, delimiter=sheet.delimiter or options.delimiter)
     layout = layout or detect_format(sheet, split)
     edges = _read_text(sheet, layout, split if "delimiter" in FORMATS[layout].options else options)
     sheet.check(edges, layout)
     return edges
 
 
-def _refuse_options(options: Options, names: list[str], format: str, hint: str) -> None:
-    for name in names:
-        if getattr(options, name) != getattr(Options(), name):
+def _refuse_options(options: Options, format: str, taken: Container[str]) -> None:
+    for name in _BY_FORMAT:
+        if name not in taken and getattr(options, name) != getattr(Options, name):
+            is_table = name in TABLE_OPTIONS and FORMATS[format].read is not None
+            hint = "; if the file is a table of edges, pass format='edgelist'" * is_table
             raise InputError(f"{name}= does not apply to the format {format!r}{hint}")

@@ -19,9 +19,13 @@ def undirected_equivalent(graph: Graph, purpose: str) -> Graph:
     edge = _asymmetric_edge(graph)
     if edge is not None:
         tail, head = labels_of(graph).at(graph.tails[edge]), labels_of(graph).at(graph.heads[edge])
+        hint = ", which adds opposite arcs; Graph.from_matrix takes a matrix that is "
+        hint += "symmetric but for rounding"
         raise InputError(
             f"{purpose} needs an undirected or symmetric graph, but there is more capacity from "
             f"{tail!r} to {head!r} (edge {edge}) than back; see Graph.to_undirected()"
+            + hint
+            * (not capacities_of(graph).integral)
         )
     rising = np.flatnonzero(graph.tails < graph.heads)
     edges = graph.tails[rising], graph.heads[rising], capacities_of(graph).take(rising)

@@ -92,7 +92,7 @@ def test_reprs_are_short():
         ("a", "a", {}, ValueError, "node 'a' is both"),
         (["a", "b"], {"b"}, {}, ValueError, "node 'b' is both"),
         ([], "b", {}, ValueError, "at least one source"),
-        ("a", {"b": 1}, {}, TypeError, "not hashable"),
+        ("a", {"b": 1}, {}, TypeError, "is a mapping"),
         ("a", "b", {"method": "simplex"}, ValueError, "unknown method 'simplex'"),
         ("a", "b", {"side": "left"}, ValueError, "'left'"),
     ],

@@ -37,7 +37,11 @@ def from_named_tuples(data, **options):
     return as_graph(pd.DataFrame(data).itertuples(index=False), **options)
 
 
-IN_MEMORY = [from_pandas, from_polars, from_arrow, from_records, from_named_tuples]
+def from_dicts(data, **options):
+    return as_graph(pd.DataFrame(data).to_dict("records"), **options)
+
+
+IN_MEMORY = [from_pandas, from_dicts, from_polars, from_arrow, from_records, from_named_tuples]
 every_route = pytest.mark.parametrize("route", [from_csv, *IN_MEMORY])
 
 U, V, C = [1, 2, 1, 3], [2, 4, 3, 4], [5, 4, 3, 6]

@@ -37,7 +37,7 @@ def test_a_graph_is_returned_unless_an_option_changes_it():
         (None, {}, InputTypeError, "NoneType"),
         ({"a": {"b": 1}}, {}, InputTypeError, "mapping"),
         ([(0, 1)], {"directed": "yes"}, InputTypeError, "directed"),
-        ([(0, 1)], {"capacity": [3]}, InputTypeError, "from_arrays"),
+        ([(0, 1)], {"capacity": {3}}, InputTypeError, "an array"),
         ([(0, 1, 2)], {"capacity": "w"}, InputError, "'w' names an attribute"),
         (np.array([[0, 1, 2]]), {"capacity": "w"}, InputError, "'w' names an attribute"),
         (sparse.eye(2), {"capacity": "w"}, InputError, "'w' names an attribute"),

@@ -1,7 +1,9 @@
 """Which rows of a table are edges, and which columns are their ends."""
 
 import io
+import os
 from collections import namedtuple
+from functools import partial
 
 import networkx as nx
 import numpy as np
@@ -28,6 +30,35 @@ from .tables import (
     from_pandas,
 )
 
+FLAGS = ["yes", "no", "no", "yes"]
+
+
+def guessed(convert):
+    """The edges, after a warning that offers the columns that were taken."""
+    with pytest.warns(InputWarning, match="guessed.*columns=") as caught:
+        graph = convert()
+    assert caught[0].filename.startswith(os.path.dirname(__file__))
+    return edges_of(graph)
+
+
+@every_route
+@pytest.mark.parametrize(
+    "data",
+    [
+        {"row": [1, 2, 3, 4], "who": A, "whom": B},
+        {"gene": A, "kind": ["pp"] * 4, "partner": B},
+        {"caller": A, "callee": B, "note": list("wxyz")},
+        {"who": A, "whom": B, "len1": U, "len2": V},
+        {"who": A, "whom": B, "vote1": U, "vote2": V},
+        {"client": A, "server": B, "src_port": U, "dst_port": V},
+        {"who": A, "whom": B, "start": U, "end": V},
+    ],
+)
+def test_a_guess_is_never_silent(route, data):
+    data = data | {"weight": C}
+    assert guessed(lambda: route(data)) == NAMED
+    assert edges_of(route(data, **advice_of(lambda: route(data))[0])) == NAMED
+
 
 @every_route
 @pytest.mark.parametrize(
@@ -38,10 +69,12 @@ from .tables import (
         ({"link_id": [9, 8, 7, 6], "to_node_id": V, "from_node_id": U, "capacity": C}, EDGES),
         ({"airline": list("xxyy"), "origin": A, "destination": B, "Weight": C}, NAMED),
         ({"index": [0, 1, 2, 3], "who": A, "whom": B, "weight": C}, NAMED),
-        ({"row": [1, 2, 3, 4], "who": A, "whom": B, "weight": C}, NAMED),
-        ({"gene": A, "kind": ["pp"] * 4, "partner": B, "weight": C}, NAMED),
+        ({"buried": FLAGS, "planned": FLAGS[::-1], "bus0": U, "bus1": V, "capacity": C}, EDGES),
+        ({"owner": A, "operator": B, "ToBus": V, "capacity": C, "FromBus": U}, EDGES),
+        ({"name": list("wxyz"), "owner": A, "from_depot": U, "to_depot": V, "weight": C}, EDGES),
+        ({"day": A, "carrier": B, "origin": U, "destination": V, "source": A, "weight": C}, EDGES),
+        ({"who": A, "whom": B, "buried": FLAGS, "planned": FLAGS[::-1], "weight": C}, NAMED),
         ({"score": [0.5, 0.1, 0.7, 0.2], "gene": A, "partner": B, "weight": C}, NAMED),
-        ({"caller": A, "callee": B, "note": list("wxyz"), "weight": C}, NAMED),
         ({"destination": B, "origin": A, "value": C}, NAMED),
         ({"protein1": A, "protein2": B, "body_weight": [0] * 4, "weight": C}, NAMED),
         ({"source": A, "target": B, "from": [1, 2, 3, 4], "to": [5] * 4, "weight": C}, NAMED),
@@ -74,14 +107,13 @@ def test_doubtful_ends_are_told_and_the_advice_works(route, data, expected):
 
 def test_a_frame_in_doubt_keeps_its_first_two_columns():
     data = {"user": list("wxyz"), "item": list("ppqq"), "start": U, "end": V, "weight": C}
-    with pytest.warns(InputWarning, match=r"columns=\('start', 'end'\)") as caught:
-        assert edges_of(as_graph(pd.DataFrame(data)))[0] == ("w", "p", 5)
-    assert caught[0].filename == __file__
+    assert guessed(lambda: from_pandas(data))[0] == ("w", "p", 5)
+    assert advice_of(lambda: from_pandas(data))[0] == {"columns": ("start", "end")}
 
 
 def test_a_list_of_parents_keeps_its_row_numbers():
     data = {"child": [1, 2, 3, 4], "parent": [0, 1, 1, 2], "note": list("wxyz"), "weight": C}
-    assert edges_of(from_pandas(data)) == [(1, 0, 5), (2, 1, 4), (3, 1, 3), (4, 2, 6)]
+    assert guessed(lambda: from_pandas(data)) == [(1, 0, 5), (2, 1, 4), (3, 1, 3), (4, 2, 6)]
 
 
 INDEXED = [
@@ -99,7 +131,7 @@ def test_row_numbers_change_nothing(route):
     assert edges_of(route(pd.DataFrame({"to_bus": V, "from_bus": U, "weight": C}))) == EDGES
     assert edges_of(route(pd.DataFrame({"gene": A, "partner": B})))[0] == ("a", "b", 1)
     path = pd.DataFrame({"x": range(4), "y": range(1, 5), "kind": list("ppqq"), "weight": C})
-    assert edges_of(route(path)) == [(i, i + 1, c) for i, c in enumerate(C)]
+    assert guessed(lambda: route(path)) == [(i, i + 1, c) for i, c in enumerate(C)]
     calls = {"who": U, "whom": V, "start": [10, 20, 30, 40], "end": [15, 25, 35, 45], "weight": C}
     assert {"columns": ("who", "whom")} in advice_of(lambda: route(pd.DataFrame(calls)))
 
@@ -138,6 +170,8 @@ def test_a_header_with_no_name_for_the_row_numbers(delimiter):
 
 def test_a_frame_without_names():
     frame = pd.DataFrame(NAMED)
+    for table in (frame, frame[:3], pl.DataFrame(NAMED, orient="row")):
+        assert edges_of(as_graph(table)) == NAMED[: len(table)]
     assert edges_of(as_graph(frame.itertuples(index=False))) == NAMED
     assert edges_of(as_graph(frame.itertuples(), capacity="_3")) == NAMED
     text = frame.to_csv(index=False)
@@ -161,7 +195,7 @@ def test_evidence_comes_from_the_whole_table():
     who, whom = zip(*pairs, strict=True)
     data = {"row": range(600), "who": who, "whom": whom}
     for route in (from_csv, from_pandas):
-        assert edges_of(route(data, capacity=None)) == [(*pair, 1) for pair in pairs]
+        assert guessed(partial(route, data, capacity=None)) == [(*pair, 1) for pair in pairs]
 
 
 @pytest.mark.parametrize(
@@ -170,7 +204,6 @@ def test_evidence_comes_from_the_whole_table():
         ("a -> b\nb -> c\n", [("a", "b", 1), ("b", "c", 1)]),
         ("1 -- 2\n2 -- 3\n", [(1, 2, 1), (2, 3, 1)]),
         ("a pp b\nb pp c\n", [("a", "b", 1), ("b", "c", 1)]),
-        ("0,a,b\n1,b,c\n2,c,a\n", [("a", "b", 1), ("b", "c", 1), ("c", "a", 1)]),
         ("0 1 5\n1 2 3\n2 3 1\n", [(0, 1, 5), (1, 2, 3), (2, 3, 1)]),
         ("1 0 2\n2 0 3\n3 0 1\n", [(1, 0, 2), (2, 0, 3), (3, 0, 1)]),
         ("1 101 2\n2 102 1\n3 101 3\n", [(1, 101, 2), (2, 102, 1), (3, 101, 3)]),
@@ -185,6 +218,7 @@ def test_columns_without_names(text, expected):
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
+        ("0,a,b\n1,b,c\n2,c,a\n", [("a", "b", 1), ("b", "c", 1), ("c", "a", 1)]),
         ("1 pp 2\n2 pp 3\n", [(1, 2, 1), (2, 3, 1)]),
         ("a likes b\nc knows d\n", [("a", "b", 1), ("c", "d", 1)]),
         ("x,a,b,5\ny,c,d,4\n", [("a", "b", 5), ("c", "d", 4)]),
@@ -233,6 +267,8 @@ def test_index_levels():
     assert edges_of(as_graph(indexed, directed=True)) == EDGES
     assert advice_of(lambda: as_graph(indexed))[0] == {"directed": True}
     trips = pd.DataFrame({"x": A, "y": B, "n": C})
+    named = trips.assign(weight=C, bytes=U, packets=V).rename(columns={"x": "from", "y": "to"})
+    assert edges_of(as_graph(named.groupby(["to", "from"]).sum(), capacity="n"))[0] == NAMED[0]
     for grouped in (trips.groupby(["x", "y"]).sum(), trips.groupby(["x", "y"]).n.sum()):
         assert edges_of(as_graph(grouped, capacity="n")) == sorted(NAMED)
     assert edges_of(as_graph(trips.groupby(["x", "y"]).n.sum())) == sorted(NAMED)
@@ -249,12 +285,12 @@ def test_index_levels():
 
 def test_the_levels_that_share_values_are_the_ends():
     trips = pd.DataFrame({"year": 2020, "x": A, "y": B, "n": C})
-    assert edges_of(as_graph(trips.groupby(["year", "x", "y"]).n.sum())) == sorted(NAMED)
+    assert guessed(lambda: as_graph(trips.groupby(["year", "x", "y"]).n.sum())) == sorted(NAMED)
 
 
 def test_very_many_columns_of_row_numbers():
-    with pytest.raises(FormatError, match="columns="):
-        read("id," * 2000 + "x\n" + ",".join(map(str, range(2001))) + "\n")
+    text = "id," * 2000 + "x\n" + ",".join(map(str, range(2001))) + "\n"
+    assert guessed(lambda: read(text, capacity=None)) == [(0, 1, 1)]
 
 
 def test_a_melted_matrix():
@@ -263,13 +299,13 @@ def test_a_melted_matrix():
 
 
 def test_a_column_whose_name_is_missing():
-    frame = pd.DataFrame(NAMED, columns=pd.Index(["x", "y", pd.NA], dtype="string"))
+    frame = pd.DataFrame(NAMED, columns=pd.Index(["u", "v", pd.NA], dtype="string"))
     assert edges_of(as_graph(frame, **advice_of(lambda: as_graph(frame))[0])) == NAMED
 
 
 def test_a_named_index_is_no_end_beside_two_columns():
     frame = pd.DataFrame({"x": A, "y": B, "weight": C}, pd.Index(list("abcd"), name="line"))
-    assert edges_of(as_graph(frame)) == NAMED
+    assert guessed(lambda: as_graph(frame)) == NAMED
 
 
 def test_unnamed_fields_of_tuples():

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..._base.errors import InputError
 from ..._base.memory import check_nodes_fit
@@ -11,8 +11,8 @@ from ..._base.types import MAX_EDGES, MAX_NODES
 from ..._graph import RangeLabels, unit_capacities
 from ..tables import Direction, Edges
 from .decode import Text, quoted
-from .ids import read_numbered
-from .numbers import read_capacities
+from .ids import read_numbered, stray_node
+from .numbers import with_column
 from .options import Options
 from .scanning import Column, Table
 
@@ -24,8 +24,12 @@ class Size(NamedTuple):
     n_nodes: int
     n_edges: int
 
-    def details(self, text: Text) -> dict[str, Any]:
-        return {"header": text.line(self.offset), "header_line": text.line_number(self.offset)}
+    def position(self, text: Text, offset: int, cell: str) -> int:
+        """That of the node numbered `cell`, on the line at `offset`."""
+        node = int(cell) if cell.isdecimal() and len(cell) < 30 else 0
+        if not 1 <= node <= self.n_nodes:
+            raise text.error(offset, stray_node(text, cell, self.n_nodes, self.offset))
+        return node - 1
 
 
 def declared_size(text: Text, offset: int, nodes: str, edges: str) -> Size:
@@ -74,9 +78,6 @@ def numbered_edges(
 ) -> Edges:
     """The edges in `columns`: tails, heads and perhaps capacities."""
     tails, heads = (read_numbered(column, size.n_nodes, size.offset) for column in columns[:2])
-    details = size.details(text)
-    capacities = unit_capacities(len(tails))
-    if len(columns) > 2:
-        capacities, details["decimal"] = read_capacities(columns[2], options.decimal)
-        details["capacity"] = 2
-    return Edges(RangeLabels(size.n_nodes, 1), tails, heads, capacities, direction, details)
+    labels, units = RangeLabels(size.n_nodes, 1), unit_capacities(len(tails))
+    edges = Edges(labels, tails, heads, units, direction, text.details(size.offset))
+    return with_column(edges, columns[2:], options.decimal)

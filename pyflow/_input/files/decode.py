@@ -5,10 +5,10 @@ from __future__ import annotations
 import codecs
 import re
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from ..._base.errors import FormatError, InputError
 from ..._core.scan import Scanner
@@ -28,6 +28,9 @@ _NOT_WESTERN = re.compile(
     rb"|[A-Za-z][\x80\xa1\xa7\xa9\xb2\xb3\xb5\xbf][a-z]"
 )
 _XML_ENCODING = re.compile(rb"""<\?xml [^>]{0,100}encoding=["']([\w-]{1,30})["']""")
+UNDECODED = (
+    "is neither UTF-8 nor Western European text; name the code page, as in encoding='cp1251'"
+)
 _MAX_NORMALISED = 1000
 _LONG_LINE = 1 << 16
 
@@ -73,6 +76,13 @@ class Text:
     def _first_filled(self) -> int:
         """Each format looks at the top, and only the first need pass over the empty lines."""
         return Scanner(self.data, b"", b"", False).next_row(self.start)
+
+    def details(self, header: int | None, titles: Iterable[int] = ()) -> dict[str, Any]:
+        """The fields of `Reading` for a header and titles at these offsets."""
+        found = {"title_lines": tuple(map(self.line_number, titles))}
+        if header is None:
+            return found
+        return {**found, "header": self.line(header), "header_line": self.line_number(header)}
 
     def next_line(self, offset: int) -> int:
         return self.data.index(b"\n", offset) + 1

@@ -14,7 +14,7 @@ from ..._base.errors import InputError
 from ..._base.types import Array, Indices
 from ..._core.scan import Kind
 from ..._graph import Labels, distinct_integers, index_codes, index_integers, labels_from
-from .decode import clean, clean_all, quoted
+from .decode import UNDECODED, Text, clean, clean_all, quoted
 from .scanning import Column
 
 _MISSING = frozenset({"na", "n/a", "nan", "null", "none", "<na>", "\\n"})
@@ -70,14 +70,15 @@ def read_numbered(column: Column, n_nodes: int, declared_at: int) -> Indices:
         values[is_text] = np.array([n if 0 < n <= n_nodes else 0 for n in numbers])[values[is_text]]
     if len(values) and (values.min() < 1 or values.max() > n_nodes):
         row = int(np.argmax((values < 1) | (values > n_nodes)))
-        raise column.error(
-            row,
-            f"node {quoted(column.cell(row))} is not among the nodes 1..{n_nodes} "
-            f"that line {column.text.line_number(declared_at)} declares",
-        )
+        raise column.error(row, stray_node(column.text, column.cell(row), n_nodes, declared_at))
     positions = values.astype(np.int32)
     positions -= 1
     return positions
+
+
+def stray_node(text: Text, cell: str, n_nodes: int, declared_at: int) -> str:
+    line = text.line_number(declared_at)
+    return f"node {quoted(cell)} is not among the nodes 1..{n_nodes} that line {line} declares"
 
 
 def distinct_names(names: list[Any]) -> Labels | None:
@@ -106,11 +107,7 @@ def _check_names(
             "a node id is empty; remove the row, or choose other columns with columns=",
         )
     if column.text.encoding is None:
-        refuse(
-            lambda name: "\ufffd" in name,
-            "node {} is neither UTF-8 nor Western European text; "
-            "name the code page, as in encoding='cp1251'",
-        )
+        refuse(lambda name: "\ufffd" in name, "node {} " + UNDECODED)
     if all(is_missing(name) or _FLOAT.fullmatch(name) for name in names):
         if has_integers or not all(map(is_missing, names)):
             refuse(is_missing, "{} among numeric node ids marks a missing value; remove the row")

@@ -8,7 +8,7 @@ from typing import Any
 
 from ..._base.errors import warn
 from ..._graph import Labels, labels_from
-from .decode import Text, clean, quoted
+from .decode import UNDECODED, Text, clean, quoted
 from .ids import distinct_names
 
 
@@ -68,8 +68,4 @@ def check_decoded(text: Text) -> None:
     try:
         text.data[text.start :].decode()
     except UnicodeDecodeError as error:
-        raise text.error(
-            text.start + error.start,
-            "this is neither UTF-8 nor Western European text; "
-            "name the code page, as in encoding='cp1251'",
-        ) from None
+        raise text.error(text.start + error.start, f"this {UNDECODED}") from None

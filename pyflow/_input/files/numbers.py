@@ -2,10 +2,12 @@
 
 from __future__ import annotations
 
+import dataclasses
 import math
 import re
 import unicodedata
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,6 +16,7 @@ from ..._base.errors import FormatError
 from ..._base.types import INT64_MAX, Array, Mask, Number
 from ..._core.scan import Kind
 from ..._graph import Capacities, check_capacities
+from ..tables import Edges
 from .decode import clean, quoted
 from .scanning import Column
 
@@ -63,6 +66,17 @@ def read_number(cell: str, decimal: str | None) -> Number | str:
     if decimal is None and "," in cell:
         return "has a decimal comma or a thousands mark; pass decimal='.' or decimal=','"
     return word.readings.get(mark, f"is not a number with decimal={mark!r}")
+
+
+def with_column(
+    edges: Edges, columns: Sequence[Column], decimal: str | None, label: Any = 2
+) -> Edges:
+    """`edges` with the capacities in the one of `columns`, if there is one."""
+    if not columns:
+        return edges
+    capacities, decimal = read_capacities(columns[0], decimal)
+    details = {**edges.details, "decimal": decimal, "capacity": label}
+    return dataclasses.replace(edges, capacities=capacities, details=details)
 
 
 def read_capacities(column: Column, decimal: str | None) -> tuple[Capacities, str | None]:
@@ -208,7 +222,7 @@ def _value(match: re.Match[str]) -> Number | str:
     fraction = (match["fraction"] or "")[1:]
     is_zero = not whole and not fraction.strip("0")
     if match["sign"] == "-" and not is_zero:
-        return f"is negative; {_REMEDY}"
+        return f"is negative; if that is rounding noise, clip it to 0; or else {_REMEDY}"
     if not match["fraction"] and not match["exponent"]:
         if len(whole) > MAX_DIGITS:
             return (

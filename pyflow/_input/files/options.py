@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from dataclasses import dataclass
 from typing import Any
 
@@ -24,27 +23,25 @@ class Options(Choices):
     skip_lines: int = 0
     encoding: str | None = None
     max_bytes: int | None = None
+    sheet: str | int | None = None
 
     def __post_init__(self) -> None:
         super().__post_init__()
         if not isinstance(self.header, bool | np.bool_ | None):
             raise self._wrong_type("header", "True, False or None")
-        for name in ("delimiter", "decimal", "comments", "encoding"):
-            if not isinstance(getattr(self, name), str | None):
+        for name in ("delimiter", "decimal", "comments", "encoding", "labels"):
+            value = getattr(self, name)
+            if not (isinstance(value, str | None) or value is getattr(Options, name)):
                 raise self._wrong_type(name, "a str or None")
-        if not (self.capacity is ... or self.capacity is None or _is_column(self.capacity)):
-            raise self._wrong_type("capacity", "a column's name or position, or None")
+        for name in ("capacity", "sheet"):
+            value = getattr(self, name)
+            if not (value is None or value is getattr(Options, name) or _is_column(value)):
+                raise self._wrong_type(name, "a name or a position, or None")
         if self.columns is not None and not all(map(_is_column, self.columns)):
             raise self._wrong_type("columns", "a pair of column names or positions")
-        if not (self.labels is ... or isinstance(self.labels, str | None)):
-            raise self._wrong_type("labels", "the name of a node attribute, or None")
         if self.max_bytes is not None:
             check_count_option("max_bytes", self.max_bytes, 1, "an integer or None")
-        if not _is_integer(self.skip_lines):
-            raise self._wrong_type("skip_lines", "an integer")
-
-        if self.skip_lines < 0:
-            raise InputError(f"skip_lines must not be negative, but is {self.skip_lines}")
+        check_count_option("skip_lines", self.skip_lines, 0, "an integer")
         if self.decimal not in (None, ".", ","):
             raise InputError(f"decimal must be '.' or ',', not {self.decimal!r}")
         if self.delimiter is not None and (
@@ -77,13 +74,5 @@ class Reading:
     capacity: str | int | None = None  # None for 1 each.
 
 
-def _is_integer(value: Any) -> bool:
-    try:
-        operator.index(value)
-    except TypeError:
-        return False
-    return not isinstance(value, bool)
-
-
 def _is_column(value: Any) -> bool:
-    return isinstance(value, str) or _is_integer(value)
+    return isinstance(value, str | int | np.integer) and not isinstance(value, bool)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -10,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._base.errors import FormatError
+from ..._base.plural import counted
 from ..._base.types import MAX_EDGES, Mask
 from ..._core.scan import MAX_LINE_BYTES, Kind, Outcome, Scanner
 from .decode import Text, clean, quoted
@@ -129,11 +131,11 @@ def scan_table(
     )
     if outcome == Outcome.WRONG_WIDTH:
         width = len(split_row(text, syntax, reached).cells)
-        raise text.error(
-            reached,
-            f"{quoted(text.line(reached))} has {width} {'field' if width == 1 else 'fields'}, "
-            f"but {shape.expectation}",
-        )
+        line, remedy = text.line(reached), ""
+        if re.search(rf"(^|{(mark := re.escape(syntax.delimiter))}) *'[^']*{mark}[^']*'", line):
+            remedy = "; single quotes do not join cells, so make them double quotes"
+        message = f"{quoted(line)} has {counted(width, 'field')}, but {shape.expectation}{remedy}"
+        raise text.error(reached, message)
     if outcome != Outcome.ROW:
         raise text.error(reached, _FAULTS[outcome])
     offsets = offsets[:n_rows]

@@ -8,8 +8,6 @@ from typing import Any
 from ..._base.errors import FormatError
 from ..._base.lazy import lazy
 from ..tables import N_SPREAD, Table
-from ..tables import named_capacities as named_capacities
-from ..tables import named_ends as named_ends
 from .decode import Text, clean
 from .numbers import any_number
 from .scanning import Row, Syntax, split_rows
@@ -21,19 +19,13 @@ class TextTable(Table):
     def __init__(
         self, text: Text, syntax: Syntax, header: Row | None, body: list[Row], width: int
     ) -> None:
-        self.text, self.syntax, self.body, self.width = text, syntax, body, width
-        self.names = [header.cell(position) for position in range(width)] if header else None
-        self.is_positional = header is None
+        super().__init__([header.cell(i) for i in range(width)] if header else None, width)
+        self.text, self.syntax, self.body = text, syntax, body
         self._offset = (header or body[0]).offset
-        self._first: dict[int, list[Any]] = {}
 
-    def first(self, position: int) -> list[Any]:
-        if position not in self._first:
-            self._first[position] = _cells(self.body, position)
-        return self._first[position]
-
-    def spread(self, position: int) -> list[Any]:
-        return self.first(position) + _cells(self._later_rows, position)
+    def sample(self, position: int, *, is_first: bool) -> list[Any]:
+        cells = (row.cell(position) for row in (self.body if is_first else self._later_rows))
+        return [cell or None if (number := any_number(cell)) is None else number for cell in cells]
 
     def find(self, column: Any, option: str) -> int:
         is_name = isinstance(column, str)
@@ -53,8 +45,3 @@ class TextTable(Table):
                 break
             offset = self.text.next_line(min(max(rows[-1].end - 1, offset + step), size - 1))
         return rows
-
-
-def _cells(rows: list[Row], position: int) -> list[Any]:
-    cells = (row.cell(position) for row in rows)
-    return [cell or None if (number := any_number(cell)) is None else number for cell in cells]

@@ -7,7 +7,7 @@ import re
 import struct
 from typing import IO, Any
 
-from ..._base.errors import FormatError
+from ..._base.errors import FormatError, damage_reported
 from ..._base.optional import require
 from .allowance import Allowance
 
@@ -35,7 +35,7 @@ def unpack(data: bytes, packing: str, allowance: Allowance) -> tuple[bytes, str 
     if packing != "zip" and packing not in _STREAM_MODULES:
         raise FormatError(f"{name}: {packing} files cannot be read; unpack it first")
     module = require(_STREAM_MODULES.get(packing, "zipfile"), f"reading a {packing} file")
-    try:
+    with damage_reported(f"{name}: the {packing} data is damaged, cut short or encrypted"):
         if packing != "zip":
             return _drain(module.open(io.BytesIO(data)), allowance), None
         with module.ZipFile(io.BytesIO(data)) as archive:
@@ -49,12 +49,6 @@ def unpack(data: bytes, packing: str, allowance: Allowance) -> tuple[bytes, str 
             if require("binascii", "reading a zip file").crc32(unpacked) != member.CRC:
                 raise ValueError("the checksum does not match")
             return unpacked, member.filename
-    except (FormatError, MemoryError):
-        raise
-    except Exception as error:  # The decompressors share no narrower class.
-        raise FormatError(
-            f"{name}: the {packing} data is damaged, cut short or encrypted ({error})"
-        ) from error
 
 
 def _drain(stream: IO[bytes], allowance: Allowance) -> bytes:

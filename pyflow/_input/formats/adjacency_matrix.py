@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+import contextlib
 import dataclasses
+import itertools
 import re
+import warnings
 from collections import Counter
 
 import numpy as np
@@ -52,6 +55,15 @@ def recognises(text: Text, options: Options) -> bool:
     return names != list("012")[: len(names)] or _is_not_a_frame_of_edges(text, body)
 
 
+def lines_above_matrix(text: Text, options: Options) -> int:
+    """How many to skip for a matrix to be recognised, or 0 if a few will not do."""
+    for offset, _ in itertools.islice(text.lines(), 1, N_SAMPLED):
+        with contextlib.suppress(FormatError), warnings.catch_warnings(action="ignore"):
+            if recognises(dataclasses.replace(text, start=offset), options):
+                return text.line_number(offset) - 1
+    return 0
+
+
 def _is_not_a_frame_of_edges(text: Text, body: list[Row]) -> bool:
     """pandas writes two or three edges without column names just as it writes a matrix."""
     cells = [[row.cell(1 + column) for column in range(len(body))] for row in body]
@@ -90,9 +102,7 @@ def read(text: Text, options: Options) -> Edges:
     details = {
         "delimiter": layout.top.syntax.delimiter,
         "decimal": decimal,
-        "header": text.line(header.offset) if header else None,
-        "header_line": text.line_number(header.offset) if header else None,
-        "title_lines": tuple(text.line_number(row.offset) for row in layout.top.titles),
+        **text.details(header.offset if header else None, (r.offset for r in layout.top.titles)),
         "capacity": None if is_unit else "cells",
     }
     return Edges(

@@ -107,11 +107,7 @@ def _terminals(text: Text, offsets: list[int], size: Size, problem: str) -> list
             continue  # A node's weight, which no cut depends on.
         if len(cells) != 3 or cells[2] not in ("s", "t"):
             raise text.error(offset, f"{quoted(text.line(offset))} is not 'n NODE s' or 'n NODE t'")
-        node = int(cells[1]) if re.fullmatch("[0-9]{1,30}", cells[1]) else 0
-        if not 1 <= node <= size.n_nodes:
-            raise text.error(
-                offset, f"node {quoted(cells[1])} is not among the nodes 1..{size.n_nodes}"
-            )
+        node = size.position(text, offset, cells[1]) + 1
         if roles.setdefault(node, cells[2]) != cells[2]:
             raise text.error(offset, f"node {node} is both a source and a sink")
     groups = ([node for node, role in roles.items() if role == wanted] for wanted in "st")

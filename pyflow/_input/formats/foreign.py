@@ -14,6 +14,7 @@ from .xml import root_name
 
 _SAMPLE_LINES = 200
 _SAMPLE_BYTES = 4096
+_TABLE = "save its table of links, with a header, as CSV"
 _EXPORT = "export the graph as GraphML or as a list of edges"
 
 
@@ -63,6 +64,12 @@ _FOREIGN = {
         r"(?:[^\n]*+\n){2}[rcpi][suhzr][ae] {4,}\d+ +\d+ +\d+",
         _load_with("scipy.io.hb_read"),
     ),
+    "an EPANET or SWMM model": _Foreign(
+        ".inp",
+        r"(?:;[^\n]*\n)*+\[(?:title|junctions|reservoirs|pipes|conduits|options)\]\s*[;\n]",
+        _TABLE,
+    ),
+    "a MATPOWER case": _Foreign("", r"function +mpc *=|mpc\.\w+ *=", _TABLE),
     "RDF": _Foreign(".nt .ttl .rdf", r"@(?:prefix|base) [^\n]*<"),
     "XGMML": _Foreign(".xgmml"),
     "GXL": _Foreign(".gxl"),

@@ -13,7 +13,7 @@ from ..._graph import Labels, RangeLabels, labels_from, unit_capacities
 from ..files.counted import Size, capacity_position, check_count, declared_size
 from ..files.decode import Text, quoted
 from ..files.ids import read_ids, read_numbered
-from ..files.numbers import read_capacities
+from ..files.numbers import with_column
 from ..files.options import Options
 from ..files.scanning import BLANKS, Column, Shape, Syntax, scan_table, split_rows
 from ..tables import Direction, Edges
@@ -75,14 +75,12 @@ def read(text: Text, options: Options) -> Edges:
         if kind == "bip":
             (left, tails), (right, heads) = (_side(labels, ends) for ends in (tails, heads))
             labels, heads = _two_sides(left, right), heads + np.int32(len(left))
-    details: dict[str, Any] = {"header": top[0][1], "header_line": text.line_number(offset)}
-    capacities = unit_capacities(len(tails))
-    if capacity is not None:
-        capacities, details["decimal"] = read_capacities(table.columns[2], options.decimal)
-        details["capacity"] = capacity
     stated = "directed" if kind == "asym" else "undirected"
     direction = Direction(kind == "asym", f"'% {kind}' is {stated}", is_binding=True)
-    return Edges(labels, tails, heads, capacities, direction, details)
+    edges = Edges(
+        labels, tails, heads, unit_capacities(len(tails)), direction, text.details(offset)
+    )
+    return with_column(edges, table.columns[2:], options.decimal)
 
 
 def _declared_nodes(

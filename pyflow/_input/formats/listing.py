@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import dataclasses
 import functools
 import re
 from collections.abc import Hashable
@@ -11,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from ..._base.errors import FormatError, InputError, InputTypeError
+from ..._base.errors import FormatError
 from ..._base.types import Array, Indices
 from ..._graph import Capacities, check_capacities
 from ..files.decode import Text, quoted
@@ -91,11 +90,7 @@ class Listing:
         ).take(order)
         if directed and options.directed in (None, True):
             return with_both_ways(edges, ~is_arc[order])
-        if options.directed:  # As in `as_graph`, edge i gives the arcs i and m + i, loops too.
-            tails, heads = np.append(edges.tails, edges.heads), np.append(edges.heads, edges.tails)
-            twice = edges.take(np.tile(np.arange(len(order)), 2))
-            return dataclasses.replace(twice, tails=tails, heads=heads)
-        return edges
+        return with_both_ways(edges) if options.directed else edges
 
     def _capacities(self, options: Options) -> tuple[str | None, Capacities]:
         text, n_edges = self.text, len(self.edge_values)
@@ -109,12 +104,7 @@ class Listing:
             return [_number(values.get(name), options.decimal) for values in self.edge_values]
 
         names = list(dict.fromkeys(chain.from_iterable(self.edge_values)))
-        try:
-            name = choose_attribute(
-                options.capacity, names, numbers_of, name=text.name, is_strict=True
-            )
-        except InputError as error:
-            raise text.error(None, str(error)) from None
+        name = choose_attribute(options.capacity, names, numbers_of, name=text.name, is_strict=True)
         if name is None or n_edges == 0:
             return name, check_capacities(None, n_edges, str)
         if name not in names:
@@ -136,10 +126,7 @@ class Listing:
                 )
             if isinstance(number, str):
                 raise self._error(edge, f"has the capacity {quoted(given)}, which {number}")
-        try:
-            return name, check_capacities(numbers_of(name), n_edges, self._spell)
-        except (InputError, InputTypeError) as error:
-            raise text.error(None, str(error)) from None
+        return name, check_capacities(numbers_of(name), n_edges, self._spell)
 
     def _spell(self, edge: int) -> str:
         ids = list(self.positions)

@@ -15,7 +15,7 @@ from ..files.decode import Text, quoted
 from ..files.numbers import read_capacities
 from ..files.options import Options
 from ..files.scanning import BLANKS, Row, Shape, Syntax, scan_table, split_rows
-from ..tables import UNSTATED, Direction, Edges
+from ..tables import UNSTATED, Direction, Edges, with_both_ways
 
 _SYNTAX = Syntax(BLANKS, "%#")
 _BANNER = re.compile(r"%+\s*MatrixMarket\s+(?=matrix\b|vector\b)", re.IGNORECASE)
@@ -74,8 +74,9 @@ def read(text: Text, options: Options) -> Edges:
         edges = _read_coordinates(text, options, banner, size, first.end, next(rows, None))
     if banner.symmetry == "general" and np.array_equal(edges.tails, edges.heads):
         return dataclasses.replace(edges, direction=_DIRECTIONS["symmetric"])
-    if options.directed and banner.symmetry == "symmetric":
-        return _with_both_triangles(edges)
+    is_triangle = options.directed and banner.symmetry == "symmetric"
+    if is_triangle and mirrored_half(edges.tails, edges.heads, edges.capacities) is None:
+        return with_both_ways(edges, edges.tails != edges.heads)
     return edges
 
 
@@ -152,18 +153,5 @@ def _read_array(text: Text, options: Options, banner: _Banner, size: Size, start
         heads.astype(np.int32),
         unit_capacities(len(entries)) if capacity is None else capacities.take(entries),
         _DIRECTIONS[banner.symmetry],
-        {**size.details(text), "decimal": decimal, "capacity": capacity},
-    )
-
-
-def _with_both_triangles(edges: Edges) -> Edges:
-    """The entries listed, then those that symmetry implies."""
-    if mirrored_half(edges.tails, edges.heads, edges.capacities) is not None:
-        return edges
-    implied = np.flatnonzero(edges.tails != edges.heads)
-    return dataclasses.replace(
-        edges,
-        tails=np.concatenate([edges.tails, edges.heads[implied]]),
-        heads=np.concatenate([edges.heads, edges.tails[implied]]),
-        capacities=edges.capacities.take(np.concatenate([np.arange(len(edges.tails)), implied])),
+        {**text.details(size.offset), "decimal": decimal, "capacity": capacity},
     )

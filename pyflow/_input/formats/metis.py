@@ -18,7 +18,7 @@ from ..._graph import Capacities, RangeLabels, mirrored_half, unit_capacities
 from ..files.counted import Size, capacity_position, declared_size
 from ..files.decode import Text, clean, quoted
 from ..files.ids import read_numbered
-from ..files.numbers import read_capacities
+from ..files.numbers import with_column
 from ..files.options import Options
 from ..files.scanning import BLANKS, Column, Shape, Syntax, count_lines, scan_table
 from ..tables import Direction, Edges
@@ -109,25 +109,20 @@ def read(text: Text, options: Options) -> Edges:
     tails = nodes[arcs]
     heads = read_numbered(dataclasses.replace(neighbours, words=[]), size.n_nodes, size.offset)
 
-    details = size.details(text)
-    capacities = unit_capacities(len(arcs))
+    direction = Direction(False, "a METIS graph is undirected", is_binding=True)
+    labels, units = RangeLabels(size.n_nodes, 1), unit_capacities(len(arcs))
+    edges = Edges(labels, tails, heads, units, direction, text.details(size.offset))
     if capacity is not None:
-        capacities, details["decimal"] = read_capacities(_part(numbers, arcs + 1), options.decimal)
-        details["capacity"] = capacity
-    kept = mirrored_half(tails, heads, capacities)
-    if kept is None:
-        raise _one_way_error(neighbours, tails, heads, capacities)
+        edges = with_column(edges, [_part(numbers, arcs + 1)], options.decimal)
+    if (kept := mirrored_half(tails, heads, edges.capacities)) is None:
+        raise _one_way_error(neighbours, tails, heads, edges.capacities)
     if size.n_edges != len(kept) and 2 * size.n_edges != len(arcs):  # They differ only by loops.
         raise text.error(
             size.offset,
             f"{size.n_edges:,} edges are declared, but {len(kept):,} follow; correct the count",
         )
-    if not options.directed:
-        tails, heads, capacities = tails[kept], heads[kept], capacities.take(kept)
-    direction = Direction(False, "a METIS graph is undirected", is_binding=True)
-    labels = RangeLabels(size.n_nodes, 1)
-    n_folded = len(arcs) - len(tails)
-    return Edges(labels, tails, heads, capacities, direction, details, folded_pairs=n_folded)
+    edges = edges if options.directed else edges.take(kept)
+    return dataclasses.replace(edges, folded_pairs=len(arcs) - len(edges.tails))
 
 
 def _read_header(text: Text) -> _Header:

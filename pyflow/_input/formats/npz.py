@@ -9,7 +9,6 @@ from typing import Any
 
 import numpy as np
 
-from ..._base.errors import FormatError, InputError, InputTypeError
 from ..._base.types import INT64_MAX, MAX_EDGES, Array
 from ..._graph import (
     Graph,
@@ -36,19 +35,14 @@ NPZ_FLOAT, NPZ_LARGE = -1, -2
 
 def read(content: Content, options: Options) -> Edges:
     arrays = Arrays(content)
-    try:
-        if "pyflow_version" in arrays.names:
-            return _read_saved(arrays, options)
-        if "tails" in arrays.names or "heads" in arrays.names:
-            return _read_plain(arrays, options)
-        if "format" in arrays.names and "shape" in arrays.names:
-            capacity = ... if options.capacity == "data" else options.capacity
-            edges = from_sparse(read_matrix(arrays), replace(options, capacity=capacity))
-            return replace(edges, details={"capacity": None if capacity is None else "data"})
-    except FormatError:
-        raise
-    except (InputError, InputTypeError) as error:
-        raise arrays.error(str(error)) from None
+    if "pyflow_version" in arrays.names:
+        return _read_saved(arrays, options)
+    if "tails" in arrays.names or "heads" in arrays.names:
+        return _read_plain(arrays, options)
+    if "format" in arrays.names and "shape" in arrays.names:
+        capacity = ... if options.capacity == "data" else options.capacity
+        edges = from_sparse(read_matrix(arrays), replace(options, capacity=capacity))
+        return replace(edges, details={"capacity": None if capacity is None else "data"})
     raise arrays.error(
         f"the arrays {arrays.names[:12]} are no graph; save 'tails', 'heads' and perhaps "
         "'capacities', or use scipy.sparse.save_npz"

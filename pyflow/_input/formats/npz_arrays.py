@@ -11,7 +11,7 @@ from typing import IO, Any
 
 import numpy as np
 
-from ..._base.errors import FormatError
+from ..._base.errors import FormatError, damage_reported
 from ..._base.optional import require
 from ..._base.types import Array
 from ..files.decode import quoted
@@ -97,12 +97,5 @@ class Arrays:
                     shape, is_fortran, dtype = parse(io.BytesIO(prefix + stream.read(length)))
                 yield stream, shape, is_fortran, dtype
 
-    @contextlib.contextmanager
-    def _reading(self, part: str) -> Iterator[None]:
-        try:
-            yield
-        except (FormatError, MemoryError):
-            raise
-        except Exception as error:  # zipfile, zlib and NumPy share no narrower class.
-            reason = " ".join(str(error).split())[:200]
-            raise self.error(f"{part} is damaged, cut short or not npz ({reason})") from error
+    def _reading(self, part: str) -> contextlib.AbstractContextManager[None]:
+        return damage_reported(f"{self._content.name}: {part} is damaged, cut short or not npz")

@@ -15,7 +15,7 @@ import numpy as np
 from ..._base.types import Number
 from ..._graph import RangeLabels, check_capacities
 from ..files.counted import Size, capacity_position, declared_size
-from ..files.decode import Text, quoted
+from ..files.decode import UNDECODED, Text, quoted
 from ..files.node_names import attribute_labels
 from ..files.numbers import read_number
 from ..files.options import Options
@@ -129,7 +129,7 @@ class _Network:
         elif section == "*matrix":
             self._add_matrix_row(row, offset, cells)
         elif section.endswith("list"):
-            tail, *heads = (self._node(offset, cell) for cell in cells)
+            tail, *heads = (self.size.position(self.text, offset, cell) for cell in cells)
             for head in heads:
                 self._add(tail, head, None, section == "*arcslist")
         elif len(cells) < 2:
@@ -138,7 +138,7 @@ class _Network:
             # A word after the ends starts the drawing options, such as "c Blue".
             has_weight = len(cells) == 3 or (len(cells) > 3 and not _OPTION.fullmatch(cells[2]))
             given = self._weight(offset, cells[2]) if has_weight and self.uses_weights else None
-            tail, head = self._node(offset, cells[0]), self._node(offset, cells[1])
+            tail, head = (self.size.position(self.text, offset, cell) for cell in cells[:2])
             self._add(tail, head, given, section == "*arcs")
 
     def _add_matrix_row(self, row: int, offset: int, cells: list[str]) -> None:
@@ -158,32 +158,18 @@ class _Network:
             match = _QUOTES_IN_VERTEX.fullmatch(line) or match
         if match is None:
             raise self.text.error(offset, "a quotation mark is not closed where the name ends")
-        node = self._node(offset, match[1])
+        node = self.size.position(self.text, offset, match[1])
         if node in self.names:
             raise self.text.error(offset, f"node {node + 1} is listed twice")
         name = _ESCAPE.sub(r"\1", match[2]) if escaped else match[2] or match[3]
         self.names[node] = name and _CHARACTER.sub(lambda code: chr(int(code[1])), name)
         if name and self.text.encoding is None and "\ufffd" in name:
-            raise self.text.error(
-                offset,
-                f"node {quoted(name)} is neither UTF-8 nor Western European text; "
-                "name the code page, as in encoding='cp1251'",
-            )
+            raise self.text.error(offset, f"node {quoted(name)} {UNDECODED}")
 
     def _add(self, tail: int, head: int, weight: Number | None, is_arc: bool) -> None:
         self.ends += tail, head
         self.weights.append(weight)
         self.is_arc.append(is_arc)
-
-    def _node(self, offset: int, cell: str) -> int:
-        node = int(cell) if cell.isdecimal() and len(cell) < 30 else 0
-        if not 1 <= node <= self.size.n_nodes:
-            raise self.text.error(
-                offset,
-                f"node {quoted(cell)} is not among the nodes 1..{self.size.n_nodes} "
-                f"that line {self.text.line_number(self.size.offset)} declares",
-            )
-        return node - 1
 
     def _weight(self, offset: int, cell: str) -> Number:
         number = read_number(cell, self.options.decimal)
@@ -201,7 +187,7 @@ class _Network:
         has_arcs = bool(is_arc.any())
         reason = "the file has arcs" if has_arcs else "the file has edges and no arcs"
         direction = Direction(has_arcs, reason, is_binding=not self.has_matrix)
-        details = {**self.size.details(self.text), "capacity": 2 if has_weights else None}
+        details = {**self.text.details(self.size.offset), "capacity": 2 if has_weights else None}
         ids = RangeLabels(n_nodes, 1)
         labels = attribute_labels(
             self.text, self.options.labels, "label", ids.sequence, self._names

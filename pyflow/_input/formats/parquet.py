@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from ..._base.errors import FormatError
+from ..._base.errors import FormatError, damage_reported
 from ..._base.optional import require
 from ..files.load import Content
 from ..files.options import Options
-from ..objects.frames import table_edges
+from ..objects.frames import from_table, table_of
 from ..tables import Edges
 
 _PURPOSE = "reading a Parquet file"
@@ -22,21 +22,25 @@ _SCANNED_VALUES = 256
 def read(content: Content, options: Options) -> Edges:
     arrow, parquet = require("pyarrow", _PURPOSE), require("pyarrow.parquet", _PURPOSE)
     source = arrow.BufferReader(content.data)
-    try:
-        file = parquet.ParquetFile(source)
+    with damage_reported(
+        f"{content.name}: the file is damaged, cut short, encrypted or not Parquet"
+    ):
+        try:
+            file = parquet.ParquetFile(source)
+        except NotImplementedError as error:  # As for the 128-bit integers of polars.
+            raise FormatError(
+                f"{content.name}: pyarrow cannot read a type in this file ({error}); "
+                "use as_graph(polars.read_parquet(path))"
+            ) from None
         n_bytes = 0
         for part in _decoded_sizes(source, file, content.allowance.max_bytes):
             content.allowance.check(n_bytes := n_bytes + part)
         table = file.read(use_threads=False)
         table.validate(full=True)
-    except (FormatError, MemoryError):
-        raise
-    except Exception as error:  # pyarrow's errors share no narrower class.
-        reason = " ".join(str(error).split())[:200]
-        raise FormatError(
-            f"{content.name}: the file is damaged, cut short, encrypted or not Parquet ({reason})"
-        ) from error
-    return table_edges(table, options, content.name)
+    frame = table_of(table)
+    assert frame is not None
+    frame.is_file, frame.file_name = True, content.name
+    return from_table(frame, options)
 
 
 def _decoded_sizes(source: Any, file: Any, max_bytes: int) -> Iterator[int]:

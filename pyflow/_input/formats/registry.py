@@ -52,7 +52,7 @@ FORMATS = {
     "sif": Format(sif.read),
     "matrix": Format(adjacency_matrix.read, options=("header", "delimiter", "comments")),
     "npz": Format(None),
-    "parquet": Format(None),
+    "parquet": Format(None, options=("columns",)),
     "xlsx": Format(None),
 }
 

@@ -15,7 +15,7 @@ from ..._graph import Labels, RangeLabels, index_integers, unit_capacities
 from ..files.counted import Size, check_count, declared_size
 from ..files.decode import Text, quoted
 from ..files.ids import read_numbered
-from ..files.numbers import read_capacities
+from ..files.numbers import with_column
 from ..files.options import Options
 from ..files.scanning import BLANKS, Column, Row, Shape, Syntax, scan_table, split_rows
 from ..files.text_table import TextTable
@@ -68,16 +68,12 @@ def read(text: Text, options: Options) -> Edges:
     table = scan_table(text, _SYNTAX, start, shape, ends, [] if capacity is None else [capacity])
     check_count(text, links, table, "links")
 
-    details = {
-        **(links if header is None else links._replace(offset=header.offset)).details(text),
-        "columns": tuple(map(columns.label, ends)),
-    }
-    capacities = unit_capacities(len(table.offsets))
-    if capacity is not None:
-        capacities, details["decimal"] = read_capacities(table.columns[2], options.decimal)
-        details["capacity"] = columns.label(capacity)
+    details = text.details((header or links).offset) | {"columns": tuple(map(columns.label, ends))}
     direction = Direction(True, "the links of a TNTP network are one-way", is_binding=True)
-    edges = Edges(*_nodes(nodes, *table.columns[:2]), capacities, direction, details)
+    units = unit_capacities(len(table.offsets))
+    edges = Edges(*_nodes(nodes, *table.columns[:2]), units, direction, details)
+    if capacity is not None:
+        edges = with_column(edges, table.columns[2:], options.decimal, columns.label(capacity))
     if "FIRST THRU NODE" in tags:
         _warn_of_zones(text, *tags["FIRST THRU NODE"], edges)
     return edges

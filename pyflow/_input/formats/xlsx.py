@@ -12,7 +12,7 @@ import warnings
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
-from ..._base.errors import FormatError
+from ..._base.errors import FormatError, damage_reported
 from ..._base.optional import require
 from ..files.csv_cell import quote
 from ..files.decode import Text, quoted
@@ -79,24 +79,16 @@ class Sheet(Text):
 
 
 def read_sheet(content: Content, options: Options) -> Sheet:
-    """The one sheet that is not empty, from its first column that is not."""
-    try:
-        found = survey(content)
+    """The sheet that is named, or the only one with cells, from its first column with any."""
+    advice = "; if a spreadsheet program opens it, save the table as CSV"
+    with damage_reported(f"{content.name}: the file is damaged, cut short or not xlsx", advice):
+        found, cells = _read_cells(content, options)
         if found.uncomputed:
             raise FormatError(
                 f"{content.name}: the formula in {found.uncomputed} has no saved result; open the "
                 "workbook in a spreadsheet program, have it recalculated, and save it"
             )
-        cells = _read_cells(content, found, options.decimal or ".")
         _check_merged(content.name, found.merged, cells.rows)
-    except (FormatError, ImportError, MemoryError):
-        raise
-    except Exception as error:  # zipfile, expat and openpyxl share no narrower class.
-        reason = " ".join(str(error).split())[:200]
-        raise FormatError(
-            f"{content.name}: the file is damaged, cut short or not xlsx ({reason}); "
-            "if a spreadsheet program opens it, save the table as CSV"
-        ) from error
 
     margin = min(row.start for row in cells.rows.values())
     width = max(row.start + len(row.cells) for row in cells.rows.values()) - margin
@@ -165,35 +157,47 @@ def _may_be_rounded(number: float) -> bool:
     return abs(number) >= 2**53 or (abs(number) >= 10**15 and number % 10 == 0)
 
 
-def _read_cells(content: Content, found: Survey, decimal: str) -> _Cells:
+def _read_cells(content: Content, options: Options) -> tuple[Survey, _Cells]:
     openpyxl = require("openpyxl", "reading an xlsx file")
-    sheets: dict[str, _Cells] = {}
-    n_values = n_bytes = 0
+    surveys, read, n_bytes = survey(content), dict[str, tuple[Survey, _Cells]](), 0
     with warnings.catch_warnings(action="ignore"):  # On styles and extensions that it drops.
         file = io.BytesIO(content.data)
         book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
         with contextlib.closing(book):
-            for sheet in book.worksheets:
+            for sheet in _chosen(content.name, book.worksheets, options.sheet):
                 sheet.reset_dimensions()  # Or it would stop where the sheet claims to end.
-                cells = _Cells(decimal)
+                cells, n_values = _Cells(options.decimal or "."), 0
                 for number, row in enumerate(sheet.iter_rows(), 1):
                     if number > _MAX_ROWS:
                         raise ValueError(f"it has more than {_MAX_ROWS:,} rows")
                     if row:
                         n_values += sum(cell.value is not None for cell in row)
                         content.allowance.check(n_bytes := n_bytes + cells.add_row(number, row))
-                if cells.rows:
-                    sheets[sheet.title] = cells
-    if n_values != found.n_values:  # It passes over cells that are out of order.
-        raise ValueError(f"{n_values:,} of its {found.n_values:,} cells can be read")
-    if not sheets:
-        raise FormatError(f"{content.name}: there are no edges, since every sheet is empty")
-    if len(sheets) > 1:
+                found = surveys.pop(sheet._worksheet_path)
+                if n_values != found.n_values:  # It passes over cells that are out of order.
+                    raise ValueError(f"{n_values:,} of its {found.n_values:,} cells can be read")
+                if cells.rows or found.uncomputed:
+                    read[sheet.title] = found, cells
+    if options.sheet is None and any(found.n_values for found in surveys.values()):
+        raise ValueError("one of its sheets cannot be found")
+    if len(read) > 1:
         raise FormatError(
-            f"{content.name}: {len(sheets)} sheets are not empty: {list(sheets)[:12]}; save the "
-            "edges alone, or use as_graph(pandas.read_excel(path, sheet_name=...))"
+            f"{content.name}: {len(read)} sheets are not empty: {list(read)[:12]}; "
+            f"choose one, as in sheet={next(iter(read))!r}"
         )
-    return sheets.popitem()[1]
+    if not read:
+        which = "every sheet" if options.sheet is None else "that sheet"
+        raise FormatError(f"{content.name}: there are no edges, since {which} is empty")
+    return read.popitem()[1]
+
+
+def _chosen(name: str, sheets: list[Any], wanted: str | int | None) -> list[Any]:
+    titles = [sheet.title for sheet in sheets]
+    if wanted in titles:
+        return [sheets[titles.index(wanted)]]
+    if isinstance(wanted, str) or not -len(sheets) <= (wanted or 0) < max(len(sheets), 1):
+        raise FormatError(f"{name}: there is no sheet {wanted!r} for sheet= among {titles[:12]}")
+    return sheets if wanted is None else [sheets[wanted]]
 
 
 def _check_merged(name: str, ranges: list[str], rows: dict[int, _Row]) -> None:

@@ -9,11 +9,9 @@ from itertools import chain
 from types import NoneType
 from typing import Any
 
-from ..._base.errors import InputError, PyflowError
-from ..._graph import Labels, check_capacities, labels_from
+from ..._base.errors import InputError, PyflowError, warn
+from ..._graph import Labels, ObjectLabels, check_capacities, labels_from
 from ..tables import Choices, Edges, choose_attribute
-
-CAPACITY_NAMES = ("capacity", "weight")
 
 
 def with_capacities(edges: Edges, values: Any) -> Edges:
@@ -45,22 +43,37 @@ def with_attribute(
 
 def with_mappings(edges: Edges, choices: Choices, mappings: Sequence[Mapping[Any, Any]]) -> Edges:
     """`with_attribute` for edges that each have a mapping of attributes."""
-    if callable(choices.capacity):
-        return with_called_capacities(edges, choices, mappings)
+    if choices.gives_capacities:
+        return with_given_capacities(edges, choices, mappings)
     names = dict.fromkeys(chain.from_iterable(mappings)) if choices.capacity is ... else ()
     return with_attribute(edges, choices, names, lambda name: [of.get(name) for of in mappings])
 
 
-def with_called_capacities(
+def with_given_capacities(
     edges: Edges, choices: Choices, mappings: Iterable[Mapping[Any, Any]] | None = None
 ) -> Edges:
-    """Apply a function given as ``capacity=``. By default the one attribute is ``capacity``."""
+    """Apply an array or a function in ``capacity=``. The default attribute is ``capacity``."""
     if not callable(choices.capacity):
-        return edges
+        return with_capacities(edges, choices.capacity) if choices.has_array else edges
     if mappings is None:
         mappings = ({"capacity": value} for value in edges.capacities.values.tolist())
     ends = edges.labels.take(edges.tails), edges.labels.take(edges.heads)
     return with_capacities(edges, [choices.capacity(*e) for e in zip(*ends, mappings, strict=True)])
+
+
+def warn_of_namesakes(labels: Labels, spell: Callable[[Any], Any]) -> None:
+    """Tell of distinct nodes that a file would have as one, since `spell` gives them one name."""
+    nodes = labels.sequence if isinstance(labels, ObjectLabels) else ()
+    odd = (node for node in nodes if type(node) is not str or node != node.strip())
+    named: dict[str, Any] = {}
+    for node in odd if any(isinstance(node, str) for node in nodes) else ():
+        if isinstance(name := spell(node), str):
+            other = name.strip() if labels.find(name.strip()) >= 0 else node
+            if node != (other := named.setdefault(name.strip(), other)):
+                return warn(
+                    f"{node!r:.60} and {other!r:.60} are different nodes; if they are one, strip "
+                    "the blanks from the names and give them one type; if not, list all in nodes="
+                )
 
 
 def refuse_name(choices: Choices, holder: str) -> None:

@@ -9,11 +9,12 @@ from typing import Any
 
 import numpy as np
 
-from ..._base.errors import InputError, InputTypeError
+from ..._base.digits import in_full
+from ..._base.errors import InputError, InputTypeError, NotFoundError
 from ..._base.optional import loaded_classes
-from ..._graph import Graph, capacities_of, unit_capacities
-from ..tables import Choices, Edges, settle
-from .attributes import refuse_name, with_called_capacities
+from ..._graph import Graph, capacities_of, index_ends, unit_capacities
+from ..tables import Choices, Edges, Opposites, settle, with_both_ways
+from .attributes import refuse_name, warn_of_namesakes, with_given_capacities
 from .edge_lists import from_array, from_tuples
 from .frames import from_table, table_of
 from .igraph import from_igraph
@@ -21,8 +22,17 @@ from .networkx import from_networkx
 from .sparse import from_sparse
 
 
-def convert(obj: Any, choices: Choices) -> Graph:
+def convert(obj: Any, choices: Choices, nodes: Any = None) -> Graph:
     edges = settle(_list_edges(obj, choices), choices)
+    if nodes is not None:
+        labels = index_ends([], nodes)[0]
+        if strays := [node for node in edges.labels.sequence if labels.find(node) < 0]:
+            raise NotFoundError(f"node {strays[0]!r:.80} is in the graph, but not in nodes=")
+        places = labels.positions(list(edges.labels.sequence))
+        tails, heads = places[edges.tails], places[edges.heads]
+        return dataclasses.replace(edges, labels=labels, tails=tails, heads=heads).graph()
+    if edges.opposites is not Opposites.FOLDED:  # Rows, and not a graph that has its own nodes.
+        warn_of_namesakes(edges.labels, in_full if edges.details else lambda node: node)
     is_same = isinstance(obj, Graph) and edges.capacities is capacities_of(obj)
     return obj if is_same and edges.direction.directed == obj.directed else edges.graph()
 
@@ -40,11 +50,14 @@ def _list_edges(obj: Any, choices: Choices) -> Edges:
         if isinstance(obj, classes):
             _refuse_columns(choices, "a graph")
             edges = adapt(obj, choices)
-            return _as_arcs(edges) if choices.directed and not edges.direction.directed else edges
+            is_doubled = choices.directed and not edges.direction.directed
+            return with_both_ways(edges) if is_doubled else edges
     _refuse_labels(choices)
     if isinstance(obj, loaded_classes("scipy.sparse", "spmatrix", "sparray")):
         _refuse_columns(choices, "a matrix")
         return from_sparse(obj, choices)
+    if step := next((name for name in ("compute", "collect") if hasattr(type(obj), name)), None):
+        raise InputTypeError(f"this {type(obj).__name__} is lazy; call its {step}() first")
     if (table := table_of(obj)) is not None:
         return from_table(table, choices)
     if isinstance(obj, np.ndarray) and obj.ndim != 1:
@@ -54,8 +67,6 @@ def _list_edges(obj: Any, choices: Choices) -> Edges:
     raise InputTypeError(
         f"cannot make a graph from {type(obj).__name__}; give a Graph, a networkx or igraph graph, "
         "a SciPy sparse matrix, a data frame or a list of edges"
-        + ", or call its collect()"
-        * hasattr(type(obj), "collect")
     )
 
 
@@ -65,16 +76,7 @@ def _from_graph(graph: Graph, choices: Choices) -> Edges:
     edges = Edges.of(graph)
     if choices.capacity is None and not edges.capacities.is_unit:
         return dataclasses.replace(edges, capacities=unit_capacities(graph.n_edges))
-    return with_called_capacities(edges, choices)
-
-
-def _as_arcs(edges: Edges) -> Edges:
-    return dataclasses.replace(
-        edges,
-        tails=np.concatenate([edges.tails, edges.heads]),
-        heads=np.concatenate([edges.heads, edges.tails]),
-        capacities=edges.capacities.take(np.tile(np.arange(len(edges.tails)), 2)),
-    )
+    return with_given_capacities(edges, choices)
 
 
 def _refuse_columns(choices: Choices, holder: str) -> None:

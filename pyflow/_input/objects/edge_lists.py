@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import numbers
 from collections.abc import Iterable, Mapping
-from typing import Any
+from itertools import chain
+from typing import Any, cast
 
 import numpy as np
 
@@ -13,14 +14,19 @@ from ..._base.errors import InputError, InputTypeError, warn
 from ..._base.types import INT64_MAX, Array
 from ..._graph import index_ends, list_rows, split_edges, unit_capacities
 from ..tables import UNSTATED, Choices, Edges, Opposites
-from .attributes import refuse_name, with_called_capacities, with_capacities, with_mappings
-from .frames import from_table, table_of_tuples
+from .attributes import refuse_name, with_capacities, with_given_capacities, with_mappings
+from .frames import Frame, from_table, square_error, table_of_tuples
 
 
 def from_tuples(edges: Iterable[Any], choices: Choices) -> Edges:
     if _is_nested_matrix(edges) and choices.columns is None:
-        raise _square_error(len(list(edges)))
-    rows = list_rows(edges)
+        raise square_error(len(list(edges)))
+    rows = list_rows(edges, may_be_mappings=True)
+    if rows and isinstance(rows[0], Mapping):
+        records = cast(list[Mapping[Any, Any]], rows)
+        names = list(dict.fromkeys(chain.from_iterable(records)))
+        cells = [[record.get(name) for record in records] for name in names]
+        return from_table(Frame(names, cells, len(records)), choices)
     fields = getattr(rows[0], "_fields", None) if rows else None
     if rows and (choices.columns is not None or fields) and not isinstance(rows[0][-1], Mapping):
         if (odd := next((row for row in rows if len(row) != len(rows[0])), None)) is not None:
@@ -49,16 +55,16 @@ def from_tuples(edges: Iterable[Any], choices: Choices) -> Edges:
         return with_mappings(listed, choices, third_fields)
     if rows:
         refuse_name(choices, "this list of edges")
-    if callable(choices.capacity):
+    if choices.gives_capacities:
         mappings = [{"capacity": c} for c in third_fields] if third_fields else [{}] * len(rows)
-        return with_called_capacities(listed, choices, mappings)
+        return with_given_capacities(listed, choices, mappings)
     return listed if choices.capacity is None else with_capacities(listed, third_fields)
 
 
 def from_array(edges: Array, choices: Choices) -> Edges:
     is_square = edges.ndim == 2 and len(edges) == edges.shape[1]
     if is_square and choices.columns is None and _may_be_matrix(edges):
-        raise _square_error(len(edges))
+        raise square_error(len(edges))
     if edges.ndim != 2 or (edges.shape[1] not in (2, 3) and choices.columns is None):
         raise InputError(
             f"an array of edges must have shape (m, 2) or (m, 3), not {edges.shape}"
@@ -93,14 +99,6 @@ def _may_be_matrix(square: Array) -> bool:
 
 def _has_large_integer(rows: Iterable[Iterable[Any]]) -> bool:
     return any(isinstance(entry, int) and entry > INT64_MAX for row in rows for entry in row)
-
-
-def _square_error(size: int) -> InputError:
-    return InputError(
-        f"a {size} by {size} table could be an adjacency matrix; if it is, use "
-        "Graph.from_matrix(matrix), and if its rows are edges, pass columns=(0, 1) or use "
-        "Graph.from_edges(rows)"
-    )
 
 
 def _is_nested_matrix(rows: Any) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._base.columns import as_list, as_numbers, gaps, named_columns, text_codes
 from ..._base.digits import in_full
-from ..._base.errors import FormatError, InputError, InputTypeError
+from ..._base.errors import InputError, warn
 from ..._base.optional import loaded_classes
 from ..._base.types import INT64_MAX, Array, Indices
 from ..._graph import Labels, index_codes, index_ends, index_integers, unit_capacities
@@ -26,7 +26,7 @@ from ..tables import (
     is_number,
     with_stated_direction,
 )
-from .attributes import with_called_capacities, with_capacities
+from .attributes import with_capacities, with_given_capacities
 
 
 class Frame(Table):
@@ -34,20 +34,15 @@ class Frame(Table):
 
     is_array = False  # All of one type, so that a float may stand for an integer id.
     index: Any = None  # The names of the rows, in pandas.
+    file_name = ""
 
     def __init__(self, names: list[Any] | None, columns: list[Any], n_rows: int) -> None:
-        self.names, self.columns, self.n_rows, self.width = names, columns, n_rows, len(columns)
-        self.file_name = ""
-        self._first: dict[int, list[Any]] = {}
+        super().__init__(names, len(columns))
+        self.columns, self.n_rows = columns, n_rows
 
-    def first(self, position: int) -> list[Any]:
-        if position not in self._first:
-            self._first[position] = self._cells(position, slice(N_FIRST))
-        return self._first[position]
-
-    def spread(self, position: int) -> list[Any]:
-        step = self.n_rows // N_SPREAD | 1
-        return self.first(position) + self._cells(position, slice(N_FIRST, self.n_rows, step))
+    def sample(self, position: int, *, is_first: bool) -> list[Any]:
+        rest = slice(N_FIRST, self.n_rows, self.n_rows // N_SPREAD | 1)
+        return self._cells(position, slice(N_FIRST) if is_first else rest)
 
     def is_empty(self, position: int) -> bool:
         return super().is_empty(position) and bool(gaps(self.columns[position]).all())
@@ -57,8 +52,25 @@ class Frame(Table):
             return any(map(is_number, self._cells(position, slice(None))))
         return super().has_numbers(position)
 
+    def check_not_a_matrix(self) -> None:
+        """Also refuse a table of numbers whose rows have the names of its columns."""
+        names, size = (self.names or [])[: self.n_columns], self.n_rows
+        if 1 < size <= len(names) <= size + 1 and not isinstance(self.first(1)[0], str):
+            axes = [(range(size) if self.index is None else self.index, names)]
+            if size < len(names):  # An index that became a column is the first; in Arrow, the last.
+                axes = [(as_list(self.columns[i]), names[:i] + names[i + 1 :]) for i in (0, size)]
+            if any(set(map(in_full, rows)) == set(map(in_full, given)) for rows, given in axes):
+                raise square_error(size, "load it as a frame and " * self.is_file)
+        super().check_not_a_matrix()
+
     def error(self, message: str) -> InputError:
-        return FormatError(f"{self.file_name}: {message}") if self.is_file else InputError(message)
+        is_square = self.n_rows == self.n_columns > 1 and "capacit" in message
+        if is_square and all(map(self.has_numbers, range(self.n_rows))):
+            message += "; if this is an adjacency matrix, use Graph.from_matrix(frame)"
+        return InputError(message)
+
+    def warn(self, message: str) -> None:
+        warn(f"{self.file_name}: {message}" if self.is_file else message)
 
     def complete(self, position: int) -> Any:
         """The column, if it has no gaps."""
@@ -127,43 +139,17 @@ def table_of_tuples(names: list[Any] | None, columns: list[Any]) -> Frame:
     return frame
 
 
-def _refuse_named_matrix(frame: Frame) -> None:
-    """Refuse a table whose rows have the names of its columns."""
-    names = (frame.names or [])[: frame.n_columns]
-    if not 1 < frame.n_rows <= len(names) <= frame.n_rows + 1:
-        return
-    if frame.n_rows == len(names):
-        axes = [(range(frame.n_rows) if frame.index is None else frame.index, names)]
-    else:  # An index that has become a column is the first, or in Arrow the last.
-        axes = [(as_list(frame.columns[i]), names[:i] + names[i + 1 :]) for i in (0, frame.n_rows)]
-    if any(set(map(in_full, rows)) == set(map(in_full, columns)) for rows, columns in axes):
-        raise frame.error(
-            f"a {frame.n_rows} by {frame.n_rows} table could be an adjacency matrix; if it is, "
-            f"{'load it as a frame and ' * frame.is_file}use Graph.from_matrix(frame), and if its "
-            "rows are edges, pass columns=(0, 1) or use Graph.from_edges(rows)"
-        )
-
-
-def _choose_columns(table: Frame, choices: Choices) -> tuple[tuple[int, int], int | None]:
-    """The ends and the capacity. A square of numbers that has none may be a matrix."""
-    if choices.columns is None:
-        _refuse_named_matrix(table)
-    try:
-        ends = choose_ends(table, choices)
-        return ends, choose_capacity(table, choices, ends)
-    except InputError as error:
-        is_square = table.n_rows == table.n_columns > 1 and not table.is_file
-        if (
-            is_square
-            and choices.columns is None
-            and all(map(table.has_numbers, range(table.n_rows)))
-        ):
-            error.args = (f"{error}; if this is an adjacency matrix, use Graph.from_matrix(frame)",)
-        raise
+def square_error(size: int, first_step: str = "") -> InputError:
+    return InputError(
+        f"a {size} by {size} table could be an adjacency matrix; if it is, {first_step}use "
+        "Graph.from_matrix(matrix), and if its rows are edges, pass columns=(0, 1) or use "
+        "Graph.from_edges(rows)"
+    )
 
 
 def from_table(table: Frame, choices: Choices) -> Edges:
-    ends, capacity = _choose_columns(table, choices)
+    ends = choose_ends(table, choices)
+    capacity = choose_capacity(table, choices, ends)
     values = None if capacity is None else table.complete(capacity)
     indexed = _index(table, *map(table.complete, ends))
     details = {
@@ -177,13 +163,20 @@ def from_table(table: Frame, choices: Choices) -> Edges:
     if values is not None:
         numbers = as_numbers(values)
         edges = with_capacities(edges, as_list(values) if numbers is None else numbers)
-    elif callable(choices.capacity):
+    elif choices.has_array:
+        index: Any = getattr(choices.capacity, "index", None)
+        if hasattr(index, "equals") and table.index is not None and not index.equals(table.index):
+            raise InputError(
+                "capacity has another index than the frame; reindex it, or pass an array"
+            )
+        edges = with_capacities(edges, choices.capacity)
+    elif choices.gives_capacities:
         keys = [table.label(position) for position in range(table.width)]
         if table.names is None and table.width == 3:
             keys[3 - sum(ends)] = "capacity"
         rows = zip(*map(as_list, table.columns), strict=True)
         mappings = (dict(zip(keys, row, strict=True)) for row in rows)
-        edges = with_called_capacities(edges, choices, mappings)
+        edges = with_given_capacities(edges, choices, mappings)
 
     def factors_of(position: int) -> tuple[list[Any], Array]:
         codes: dict[str, int] = {}
@@ -194,19 +187,6 @@ def from_table(table: Frame, choices: Choices) -> Edges:
     return with_stated_direction(
         edges, table, choices, factors_of, lambda row, text: table.error(f"edge {row}: {text}")
     )
-
-
-def table_edges(table: Any, choices: Choices, file_name: str) -> Edges:
-    """The edges of an Arrow table that a file holds."""
-    try:
-        frame = table_of(table)
-        assert frame is not None
-        frame.is_file, frame.file_name = True, file_name
-        return from_table(frame, choices)
-    except FormatError:
-        raise
-    except (InputError, InputTypeError) as error:
-        raise FormatError(f"{file_name}: {error}") from None
 
 
 def _index(table: Frame, tails: Any, heads: Any) -> tuple[Labels, Indices, Indices]:

@@ -13,15 +13,15 @@ import numpy as np
 from ..._base.errors import PyflowError, warn
 from ..._graph import Labels, ObjectLabels, RangeLabels, labels_from
 from ..tables import Choices, Edges
-from .attributes import attribute_labels, with_attribute, with_called_capacities
+from .attributes import attribute_labels, with_attribute, with_given_capacities
 
 
 def from_igraph(graph: Any, choices: Choices) -> Edges:
     ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32)
     tails, heads = ends[0::2].copy(), ends[1::2].copy()
     edges = Edges.final(_vertex_labels(graph, choices.labels), tails, heads, graph.is_directed())
-    if callable(choices.capacity):
-        return with_called_capacities(edges, choices, (edge.attributes() for edge in graph.es))
+    if choices.gives_capacities:
+        return with_given_capacities(edges, choices, (edge.attributes() for edge in graph.es))
     names = graph.edge_attributes()
     return with_attribute(
         edges, choices, names, lambda name: graph.es[name] if name in names else [None] * len(tails)

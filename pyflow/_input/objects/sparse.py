@@ -18,11 +18,13 @@ from ..._graph import (
     nonzero_entries,
 )
 from ..tables import Choices, Direction, Edges, Opposites
-from .attributes import refuse_name, with_called_capacities
+from .attributes import refuse_name, with_given_capacities
 
 
 def from_sparse(matrix: Any, choices: Choices) -> Edges:
     refuse_name(choices, "a sparse matrix")
+    if choices.has_array:
+        raise InputError("a matrix has no rows of edges for an array of capacities to follow")
     rows, columns, values = nonzero_entries(matrix)
     is_given = choices.capacity is ...
     capacities = check_capacities(
@@ -31,8 +33,8 @@ def from_sparse(matrix: Any, choices: Choices) -> Edges:
     direction = Direction(True, "the matrix is not symmetric", is_binding=True)
     labels = RangeLabels(int(matrix.shape[0]))
     edges = Edges(labels, rows, columns, capacities, direction, opposites=Opposites.ADDED)
-    if callable(choices.capacity):
-        edges = with_called_capacities(edges, choices, ({"capacity": v} for v in values.tolist()))
+    if choices.gives_capacities:
+        edges = with_given_capacities(edges, choices, ({"capacity": v} for v in values.tolist()))
     if choices.directed:
         return edges
     half = mirrored_half(rows, columns, edges.capacities)
@@ -59,5 +61,6 @@ def _refuse_opposite_entries(rows: Indices, columns: Indices, capacities: Capaci
         raise InputError(
             f"the matrix is not symmetric, yet has both ({u}, {v}) = {values[forward[pair]]} and "
             f"({v}, {u}) = {values[backward[pair]]}; for an undirected graph, pass "
-            "opposite='add', or a symmetric matrix such as A.maximum(A.T)"
+            "opposite='add', or a symmetric matrix such as A.maximum(A.T); Graph.from_matrix "
+            "takes one that is symmetric but for rounding"
         )

@@ -8,21 +8,14 @@ from typing import Any
 from ..._base.errors import InputError, warn
 from .choices import Choices
 from .direction import direction_column, is_direction_name
-from .names import (
-    EXACT_CAPACITIES,
-    is_short_capacity,
-    named_capacities,
-    names_rows,
-    spelling,
-    words,
-)
+from .names import is_plain_capacity, named_capacities, names_rows, spelling, words
 from .table import Table, is_number
 
 
 def capacity_candidates(table: Table) -> list[int]:
     """The columns whose names speak of capacities, and which therefore hold no nodes."""
     names = (table.names or [])[: table.n_columns]
-    exact = [position for word in EXACT_CAPACITIES for position in spelling(word, names)]
+    exact = [position for word in ("capacity", "weight") for position in spelling(word, names)]
     loose = named_capacities(names, allow_short=table.width > 2)
     return exact + [i for i in loose if i not in exact and table.has_quantities(i)]
 
@@ -61,41 +54,39 @@ def _by_position(table: Table, free: list[int]) -> int | None:
 
 
 def _by_name(table: Table, free: list[int]) -> int | None:
+    """The column ``capacity``, else ``weight``. A name that only holds the word is a guess."""
     names = [table.name(i) if i in free else None for i in range(table.width)]
-    if exact := spelling("capacity", names):
-        if table.label(exact[0]) == exact[0]:
-            raise table.error(_may_hold(table, exact))
-        return exact[0]
-    weight = spelling("weight", names)[:1]
-    named = [i for i in named_capacities(names, allow_short=True) if i not in weight]
-    if weight:
-        rivals = [i for i in named if "weight" not in words(names[i]) and table.has_quantities(i)]
-        if len(rivals) > 1 and table.is_file:
-            raise table.error(_may_hold(table, rivals))
-        chosen, *others = rivals + weight if table.is_file else weight + rivals
-        if others and not (table.is_file and _is_plainly_capacity(names[chosen])):
-            table.warn(_either(table.label(chosen), table.label(others[0])))
-        return chosen
-    if len(named) == 1 and (table.has_numbers(named[0]) or table.is_file):
-        if not _is_plainly_capacity(names[named[0]]):
-            table.warn(_either(names[named[0]], None))
-        return named[0]
-    others = named or [i for i in free if not table.is_index(i)]
-    if table.is_positional and table.n_levels and free:
-        return free[0]
-    if table.is_positional and table.width == 3 and free == [2]:
-        table.warn(_either(names[2], None))
-        return 2
-    if numeric := [i for i in others if table.has_numbers(i)]:
-        raise table.error(_may_hold(table, numeric))
-    if quantities := named or [i for i in others if table.has_quantities(i)]:
-        table.doubt(_may_hold(table, quantities))
-    return None
-
-
-def _is_plainly_capacity(name: Any) -> bool:
-    """Unlike ``market_cap``."""
-    return is_short_capacity(name) or "cap" not in words(name)[1:]
+    exact, weight = spelling("capacity", names), spelling("weight", names)[:1]
+    if exact and table.label(exact[0]) == exact[0]:
+        raise table.error(_may_hold(table, exact))
+    named = [i for i in named_capacities(names, allow_short=True) if i not in exact + weight]
+    others = [i for i in free if not table.is_index(i)]
+    numeric = list(filter(table.has_numbers, others))
+    rivals: list[int | None]
+    if exact or weight:
+        similar = [i for i in named if "weight" not in words(names[i]) and table.has_quantities(i)]
+        # Files and frames break this tie in opposite ways, and programs rely on both.
+        ranked = similar + weight if table.is_file else weight + similar
+        chosen, rivals = (exact[0], [*similar]) if exact else (ranked[0], [*ranked[1:]])
+    elif len(named) == 1 and (named[0] in numeric or table.is_file):
+        chosen, rivals = named[0], [i for i in numeric if i not in named]
+        rivals += [None] * ("cap" in words(names[chosen])[1:])  # As in "market_cap".
+        rivals *= not is_plain_capacity(names[chosen])
+    elif table.is_positional and free and (table.n_levels or (table.width == 3 and free == [2])):
+        chosen, rivals = free[0], [None] * (not table.n_levels)
+    elif table.is_nameless and table.width == 3 and numeric == [2]:
+        chosen, rivals = 2, []
+    else:
+        numeric = [i for i in numeric if i in named or not named]
+        if doubted := numeric or named or list(filter(table.has_quantities, others)):
+            if numeric or table.is_file:
+                raise table.error(_may_hold(table, doubted))
+            table.warn(_may_hold(table, doubted))
+        return None
+    if rivals:
+        other = None if rivals[0] is None else table.label(rivals[0])
+        table.warn(_either(table.label(chosen), other))
+    return chosen
 
 
 def choose_attribute(
@@ -120,13 +111,12 @@ def choose_attribute(
     def is_set(key: Any) -> bool:
         return key in names and any(value is not None for value in values_of(key))
 
-    if is_set("capacity"):
-        return "capacity"
-    chosen = "weight" if is_set("weight") else None
+    chosen = next(filter(is_set, ("capacity", "weight")), None)
     others = [key for key in names if key != chosen]
     similar = [others[i] for i in named_capacities(others, allow_short=chosen is None)]
     if chosen is not None:
-        rivals = [key for key in similar if "weight" not in words(key) and is_set(key)]
+        ignored = "weight" if chosen == "weight" else "cap"
+        rivals = [k for k in similar if not {"weight", ignored} & set(words(k)) and is_set(k)]
     elif rivals := list(filter(is_set, similar)):
         if is_strict:
             raise InputError(_may_hold_attribute(rivals))

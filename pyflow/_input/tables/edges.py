@@ -86,14 +86,18 @@ class Edges:
         return f"{tuple(self.labels.take(np.array([self.tails[row], self.heads[row]])))!r:.200}"
 
 
-def with_both_ways(edges: Edges, is_undirected: Mask) -> Edges:
-    """A directed graph: `edges`, then the opposite of each that `is_undirected` and no loop."""
-    doubled = np.flatnonzero(is_undirected & (edges.tails != edges.heads))
+def with_both_ways(edges: Edges, is_undirected: Mask | None = None) -> Edges:
+    """A directed graph: `edges`, then the opposite of each that `is_undirected` and no loop.
+
+    Without a mask, edge i of m gives the arcs i and m + i, loops too.
+    """
+    doubled = ids = np.arange(len(edges.tails))
+    if is_undirected is not None:
+        doubled = ids[is_undirected & (edges.tails != edges.heads)]
     return dataclasses.replace(
-        edges,
+        edges.take(np.concatenate([ids, doubled])),
         tails=np.concatenate([edges.tails, edges.heads[doubled]]),
         heads=np.concatenate([edges.heads, edges.tails[doubled]]),
-        capacities=edges.capacities.take(np.concatenate([np.arange(len(edges.tails)), doubled])),
         direction=edges.direction._replace(directed=True, is_binding=True),
     )
 

@@ -125,7 +125,6 @@ def test_many_names():
         ("a,b,\nb,c,3\n", 1, "capacity", None, [("a", "b", 1), ("b", "c", 1)]),
         ("a b friend\n", 1, "capacity", None, [("a", "b", 1)]),
         ("1 2 {'weight': 3}\n2 3 {}\n", 2, "capacity", None, [(1, 2, 1), (2, 3, 1)]),
-        ("line,here,there\nx,1,2\n", 1, "columns", ("there", 1), [(2, 1, 1)]),
         ("who,whom\na,b\nb,c\n", 1, "header", True, [("a", "b", 1), ("b", "c", 1)]),
         (
             "source sink\nsource a\n",

@@ -139,3 +139,25 @@ def test_a_doubt_is_told(text, name, format):
 def test_options_that_describe_a_table_settle_it(text, name, options):
     decoded = decode(load(as_file(text, name)), None, options.get("skip_lines", 0))
     assert detect_format(decoded, Options(**options)) == "edgelist"
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("[TITLE]\nA town\n\n[JUNCTIONS]\nJ1 10 5\n", "EPANET"),
+        (";made by hand\n[PIPES]\n;ID Node1 Node2\nP1 R1 J1\n", "EPANET"),
+        ("% two buses\nfunction mpc = case2\nmpc.baseMVA = 100;\n", "MATPOWER"),
+        ("bus0,bus1,capacity,shape\n1,2,400,'LINE(0 0,1 1)'\n", "single quotes"),
+        ("Place,Seats,,\n,A,B,C\nA,0,5,2\nB,5,0,3\nC,2,3,0\n", "skip_lines=1"),
+    ],
+)
+@pytest.mark.filterwarnings("ignore:.*guessed")
+def test_the_cause_is_named(text, cause):
+    assert_refused(text, None, cause)
+
+
+def test_parquet_with_integers_that_pyarrow_lacks():
+    pl, file = pytest.importorskip("polars"), io.BytesIO()
+    pl.DataFrame({"u": [1], "v": [2]}, dict.fromkeys("uv", pl.Int128)).write_parquet(file)
+    assert_refused(file.getvalue(), None, "polars.read_parquet")
+    assert edges_of(as_graph(pl.read_parquet(file.getvalue()))) == [(1, 2, 1)]

@@ -139,8 +139,13 @@ def test_the_declared_dimension_is_not_trusted(dimension):
 
 def test_several_sheets():
     data = workbook([["notes"]], ROWS)
-    assert_refused(data, None, "['S1', 'S2']", "sheet_name=")
-    assert edges_of(as_graph(by_pandas(data, sheet_name="S2"))) == EDGES
+    assert_refused(data, None, "['S1', 'S2']", "sheet=")
+    assert edges(data, sheet="S2") == edges(data, sheet=1) == edges(data, sheet=-1) == EDGES
+    for wrong in ("S3", 2):
+        assert_refused(data, None, "no sheet", "['S1', 'S2']", sheet=wrong)
+    assert edges(workbook([["a", "=1+1"]], ROWS), sheet="S2") == EDGES
+    with pytest.raises(InputError, match="sheet= does not apply"):
+        edges("a b\n", sheet=0)
     assert_refused(workbook([], []), None, "every sheet is empty")
 
 
@@ -175,7 +180,9 @@ def test_cells_that_are_no_node_or_capacity(row, phrase):
 
 
 def test_an_error_is_no_header():
-    assert_refused(workbook([["x", "y", "#REF!"], [1, 2, 3], [2, 3, 4]]), None, "row 1:", "#REF!")
+    assert_refused(
+        workbook([["from", "to", "#REF!"], [1, 2, 3], [2, 3, 4]]), None, "row 1:", "#REF!"
+    )
 
 
 def test_dates_and_errors_beside_the_edges():

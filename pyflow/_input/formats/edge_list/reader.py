@@ -10,13 +10,13 @@ import numpy as np
 
 from ...._base.types import Array
 from ...._core.scan import Kind
-from ...._graph import Capacities, labels_from, unit_capacities
+from ...._graph import labels_from, unit_capacities
 from ...files.csv_cell import unguarded
 from ...files.decode import Text, clean, quoted
 from ...files.ids import read_ids
-from ...files.numbers import read_capacities
+from ...files.numbers import with_column
 from ...files.options import Options
-from ...files.scanning import Row, Shape, Table, scan_table
+from ...files.scanning import Row, Shape, scan_table
 from ...files.text_table import TextTable
 from ...tables import (
     UNSTATED,
@@ -85,17 +85,18 @@ def read(text: Text, options: Options) -> Edges:
         labels = labels_from(unguarded(list(labels.sequence)))
     details: dict[str, Any] = {
         "delimiter": syntax.delimiter,
-        "header": text.line(header.offset) if header else None,
-        "header_line": text.line_number(header.offset) if header else None,
-        "title_lines": tuple(text.line_number(row.offset) for row in top.titles),
+        **text.details(header.offset if header else None, (row.offset for row in top.titles)),
         "columns": tuple(map(columns.label, ends)),
-        "capacity": None if capacity is None else columns.label(capacity),
     }
-    capacities = _capacities(table, options, details)
     direction = signature.direction or _direction_in(text, preamble)
-    edges = Edges(
-        labels, tails, heads, capacities, direction, details, opposites=signature.opposites
-    )
+    units = unit_capacities(len(tails))
+    edges = Edges(labels, tails, heads, units, direction, details, opposites=signature.opposites)
+    if capacity is not None and not syntax.braces:
+        edges = with_column(edges, table.columns[2:], options.decimal, columns.label(capacity))
+    elif (
+        capacity and len(tails) and (found := attribute_column(table.columns[2], options.capacity))
+    ):
+        edges = with_column(edges, found[:1], ".", found[1])
 
     if not top.is_certain:
         check_first_row(text, top, table, edges, options)
@@ -143,20 +144,6 @@ def _shape(text: Text, first: Row, body: list[Row]) -> Shape:
         f"line {line} has {widest}; correct the line or quote its cells, pass delimiter=, "
         f"or pass skip_lines={line} if the table starts later",
     )
-
-
-def _capacities(table: Table, options: Options, details: dict[str, Any]) -> Capacities:
-    if len(table.columns) == 2 or len(table.offsets) == 0:
-        return unit_capacities(len(table.offsets))
-    column, decimal = table.columns[2], options.decimal
-    if column.syntax.braces:
-        found = attribute_column(column, options.capacity)
-        if found is None:
-            details["capacity"] = None
-            return unit_capacities(len(table.offsets))
-        (column, details["capacity"]), decimal = found, "."
-    capacities, details["decimal"] = read_capacities(column, decimal)
-    return capacities
 
 
 def _direction_in(text: Text, preamble: list[tuple[int, str]]) -> Direction:
