@@ -8,6 +8,7 @@ axes, and `figure` makes and saves figures.
 from .cut import plot_cut
 from .figure import picture_format, save_picture
 from .mask import plot_mask
+from .positions import point_columns
 from .tree import TreeView, plot_tree
 from .view import CutView
 
@@ -18,5 +19,6 @@ __all__ = [
     "plot_cut",
     "plot_mask",
     "plot_tree",
+    "point_columns",
     "save_picture",
 ]

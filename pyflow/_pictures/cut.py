@@ -6,17 +6,17 @@ from typing import Any
 
 import numpy as np
 
-from .._base.digits import in_brief
 from .._base.plural import counted
 from .._base.spelling import listed
 from .._base.types import Array
 from .._graph import Terminals, labels_of
 from .detail import draw_detail
 from .drawing import MOST_NAMES
-from .figure import axes_or_new, check_max_nodes, set_titles
+from .figure import axes_or_new, check_max_nodes, set_titles, title_number
 from .inset import enlarge_cut
 from .layout import MOST_NODES, check_layout_size, given_places
 from .overview import draw_overview
+from .positions import without_frame
 from .view import CutView, Scene
 
 _MOST_NODES = 80
@@ -33,6 +33,7 @@ def plot_cut(
     flows: Array | None = None,
 ) -> Any:
     graph, scene = cut.graph, Scene(cut, terminals, flows)
+    positions = without_frame(positions, labels_of(graph))
     if max_nodes is not None:
         most = check_max_nodes(max_nodes)
     else:
@@ -84,7 +85,7 @@ def _draw_part(
 
 
 def _title(cut: CutView, terminals: Terminals | None, has_flow: bool) -> str:
-    value = in_brief(cut.value)
+    value = title_number(cut.value)
     if terminals is None:
         return f"Minimum cut: {value}"
     sources, sinks = (listed(labels_of(cut.graph).take(np.array(side))) for side in terminals)

@@ -8,8 +8,10 @@ from typing import Any
 
 from .._base.atomic import atomic_write
 from .._base.counts import check_count_option
+from .._base.digits import in_brief
 from .._base.errors import InputError, InputTypeError
 from .._base.optional import require
+from .._base.types import Number
 
 PLAIN_TEXT = {"parse_math": False, "usetex": False}
 _FIGURE = {"figsize": (9, 6.5), "layout": "constrained"}
@@ -31,6 +33,13 @@ def axes_or_new(ax: Any) -> Any:
 
 def check_max_nodes(max_nodes: Any) -> int:
     return check_count_option("max_nodes", max_nodes, 2)
+
+
+def title_number(number: Number) -> str:
+    """A float to six digits, or to its units."""
+    if isinstance(number, int):
+        return in_brief(number)
+    return f"{number:.0f}" if 10**5 <= abs(number) < 10**12 else f"{number:.6g}"
 
 
 def set_titles(ax: Any, title: str, notes: list[str]) -> None:

@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .._base.digits import in_brief
 from .._base.errors import InputError
 from .._base.types import Mask, Number
 from .drawing import BLUE, PALE_ORANGE
-from .figure import axes_or_new, matplotlib, set_titles
+from .figure import axes_or_new, matplotlib, set_titles, title_number
 
 
 def plot_mask(mask: Mask, value: Number, ax: Any, positions: Any, max_nodes: int | None) -> Any:
@@ -25,5 +24,5 @@ def plot_mask(mask: Mask, value: Number, ax: Any, positions: Any, max_nodes: int
     ax.imshow(np.atleast_2d(mask[middle]), colours, vmin=0, vmax=1, interpolation="nearest")
     notes = [f"{np.count_nonzero(mask):,} of {mask.size:,} pixels are chosen, in blue"]
     notes += [f"Showing mask{list(middle)}"] * bool(middle)
-    set_titles(ax, f"Minimum cut: {in_brief(value)}", notes)
+    set_titles(ax, f"Minimum cut: {title_number(value)}", notes)
     return ax
