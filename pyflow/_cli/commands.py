@@ -17,12 +17,18 @@ from .._base.plural import counted
 from .._base.spelling import listed, spelled
 from .._base.types import Array, Number
 from .._cuts import global_min_cut
-from .._flows import Cut, max_flow, view_of
+from .._flows import Cut, Flow, max_flow, view_of
 from .._graph import Graph, capacities_of, find_terminals, labels_of
 from .._output import write_flow
 from .._pictures import plot_cut, save_picture
 from .._trees import data_of, gomory_hu
-from .files import read_graph_file, read_positions_file, read_tree_file, source_of
+from .files import (
+    read_amounts_file,
+    read_graph_file,
+    read_positions_file,
+    read_tree_file,
+    source_of,
+)
 from .messages import UsageError, say
 from .nodes import NodeFinder, read_pairs
 from .output import Report, Table, text_table
@@ -32,7 +38,7 @@ def flow(args: Namespace) -> Report:
     graph, _ = read_graph_file(args)
     sources, sinks = _terminals(args, graph)
     positions = read_positions_file(args, graph)
-    result = max_flow(graph, sources, sinks, method=args.method)
+    result = _max_flow(args, graph, sources, sinks)
     if args.solution is not None:
         write_flow(result, args.solution)
     _draw(args.plot, lambda ax: result.plot(ax, positions=positions))
@@ -70,9 +76,10 @@ def cut(args: Namespace) -> Report:
     if is_global:
         result, terminals = global_min_cut(graph), None
     else:
-        result = max_flow(graph, sources, sinks, method=args.method).cut(side=args.side or "source")
+        result = _max_flow(args, graph, sources, sinks).cut(side=args.side or "source")
         terminals = find_terminals(labels_of(graph), sources, sinks)
     _draw(args.plot, lambda ax: plot_cut(view_of(result), ax, positions, terminals=terminals))
+    cut_nodes = labels_of(graph).take(view_of(result).nodes) if result.nodes else []
     table: Table = {
         "edge": result.edge_ids.tolist(),
         "from": [near for near, _ in result.edges],
@@ -88,6 +95,8 @@ def cut(args: Namespace) -> Report:
             yield f"Minimum cut between {listed(sources)} and {listed(sinks)}: {value}"
         yield _about(graph)
         yield _about_sides(graph, result, is_global)
+        if cut_nodes:
+            yield f"It also takes the capacity of {listed(cut_nodes)}."
         yield from _edges_for_people(table, "capacity")
 
     def fields() -> dict[str, Any]:
@@ -97,6 +106,7 @@ def cut(args: Namespace) -> Report:
             "sinks": sinks,
             "source_side": labels_of(graph).take(np.flatnonzero(result.mask)),
             "sink_side": labels_of(graph).take(np.flatnonzero(~result.mask)),
+            **({} if args.node_capacities is None else {"nodes": cut_nodes}),
         }
 
     return Report(text, fields, table, "edges", graph.directed)
@@ -160,6 +170,11 @@ def exact_numbers(values: Array, integral: bool) -> list[Number]:
     return numbers
 
 
+def _max_flow(args: Namespace, graph: Graph, sources: list[Any], sinks: list[Any]) -> Flow:
+    limits = read_amounts_file(args, args.node_capacities, graph)
+    return max_flow(graph, sources, sinks, method=args.method, node_capacities=limits)
+
+
 def _capacities(graph: Graph, ids: Array) -> list[Number]:
     return exact_numbers(graph.capacities[ids], capacities_of(graph).integral)
 
@@ -180,7 +195,8 @@ def _terminals(args: Namespace, graph: Graph) -> tuple[list[Any], list[Any]]:
 
 
 def _refuse_options_of_flows(args: Namespace) -> None:
-    for flag, is_given in (("--side", args.side is not None), ("--method", args.method != "auto")):
+    flags = {"--side": args.side, "--node-capacities": args.node_capacities}
+    for flag, is_given in (flags | {"--method": args.method != "auto"}).items():
         if is_given:
             raise UsageError(
                 f"{flag} needs a source and a sink; pass --source NODE and --sink NODE, "

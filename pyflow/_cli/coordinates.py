@@ -13,14 +13,10 @@ from .._base.plural import counted
 from .._base.spelling import shortened, spelled
 from .._base.types import Array
 from .._graph import Labels
-from .._input import Source, decode, load
-from .nodes import DELIMITERS, NodeFinder, split_cells
+from .._input import Source, Text, decode, load
+from .._pictures import point_columns
+from .nodes import DELIMITERS, NodeFinder, filled_lines, split_cells
 
-_NAMES = (  # Of the columns, the likeliest first.
-    ("node", "nodeid", "id", "vertex", "name", "label"),
-    ("x", "xcoord", "lon", "lng", "long", "longitude", "easting"),
-    ("y", "ycoord", "lat", "latitude", "northing"),
-)
 _NUMBER = re.compile(r"[-+]?([0-9]+[.,]?[0-9]*|[.,][0-9]+)([eE][-+]?[0-9]+)?")
 _DIMACS_POINT = re.compile(r"v\s+\S+\s+\S+\s+\S+")
 _DIMACS_REMARK = re.compile(r"[cp](\s|$)")
@@ -34,6 +30,7 @@ class _Layout(NamedTuple):
     delimiter: str
     columns: list[int]  # Of the node, x and y.
     width: int
+    other_nodes: tuple[int, ...] = ()  # Columns that may hold the nodes instead.
 
 
 def read_coordinates(
@@ -41,13 +38,20 @@ def read_coordinates(
 ) -> Array:
     """An array over the nodes. Points of nodes that the graph lacks are passed over."""
     text, finder = decode(load(source, max_bytes), encoding, 0), NodeFinder(labels)
-    content = text.data.decode("utf-8", "replace").replace("\xa0", " ")
-    lines = [
-        (number, line.strip(" "))
-        for number, line in enumerate(content.split("\n"), 1)
-        if line.strip(DELIMITERS + '"')
-    ]
-    layout, lines = _find_layout(lines, finder)
+    layout, lines = _find_layout(filled_lines(text), finder)
+    refusals = []
+    for column in (layout.columns[0], *layout.other_nodes):  # The first that has every node.
+        try:
+            tried = layout._replace(columns=[column, *layout.columns[1:]])
+            return _places(text, lines, tried, labels, finder)
+        except FormatError as error:
+            refusals.append(error)
+    raise refusals[0]
+
+
+def _places(
+    text: Text, lines: _Lines, layout: _Layout, labels: Labels, finder: NodeFinder
+) -> Array:
     points: dict[int, tuple[float, float]] = {}
     first_lines: dict[int, int] = {}
     marks = {"."} if layout.delimiter == "," else set()
@@ -78,12 +82,7 @@ def read_coordinates(
 
 def _find_layout(lines: _Lines, finder: NodeFinder) -> tuple[_Layout, _Lines]:
     """How lines are split, and those that hold points."""
-
-    def is_comment(line: str) -> bool:  # Hashtags can be nodes.
-        return line[0] in "#%" and not any(
-            finder.matches(split_cells(line, mark)[0]) for mark in DELIMITERS
-        )
-
+    is_comment = finder.is_comment
     rows = [row for row in lines if not is_comment(row[1])]
     first = next((line for _, line in rows if not _DIMACS_REMARK.match(line)), "")
     if _DIMACS_POINT.fullmatch(first.strip()):
@@ -120,13 +119,10 @@ def _delimiter_of_point(line: str) -> str | None:
 
 
 def _header(line: str) -> _Layout | None:
-    """If the line names x and y. The nodes are in a column so named, or else the first other."""
+    """If the line names x and y."""
     for mark in DELIMITERS:
-        cells = [re.sub(r"\(.*\)|[\W_]", "", cell.casefold()) for cell in split_cells(line, mark)]
-        node, x, y = ([cells.index(name) for name in names if name in cells] for names in _NAMES)
-        node += [at for at in range(len(cells)) if at not in x + y]
-        if node and x and y:
-            return _Layout(mark, [node[0], x[0], y[0]], len(cells))
+        if (found := point_columns(cells := split_cells(line, mark))) and found[0]:
+            return _Layout(mark, [found[0][0], *found[1]], len(cells), tuple(found[0][1:]))
     return None
 
 
@@ -134,7 +130,7 @@ def _cells(line: str, layout: _Layout, finder: NodeFinder) -> list[str]:
     cells = split_cells(line, layout.delimiter)
     while len(cells) > layout.width and not cells[-1].strip():
         cells.pop()
-    if len(cells) > 3 and layout == (" ", [0, 1, 2], 3):
+    if len(cells) > 3 and layout[:3] == (" ", [0, 1, 2], 3):
         name = line.rsplit(None, 2)[0]
         cells = [name, *cells[-2:]] if finder.matches(name) else cells  # A name with blanks.
     if not max(layout.columns) < len(cells) <= layout.width:

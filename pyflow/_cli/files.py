@@ -12,18 +12,21 @@ import sys
 import tempfile
 import warnings
 from argparse import Namespace
-from typing import IO
+from typing import IO, Any
 
 from .._base.errors import FormatError, InputWarning
-from .._base.types import Array
+from .._base.types import Array, Number
 from .._graph import Graph, labels_of
 from .._input import Options, Reading, read_and_describe
 from .._pictures import picture_format
 from .._trees import CutTree
+from .amounts import read_amounts
 from .coordinates import read_coordinates
 from .messages import UsageError, in_terms_of_flags, say
+from .nodes import NodeFinder
 
 STANDARD = "-"
+_INPUTS = ("file", "pairs", "positions", "node_capacities")
 
 
 def source_of(path: str) -> str | IO[bytes]:
@@ -55,6 +58,12 @@ def read_positions_file(args: Namespace, graph: Graph) -> Array | None:
     return read_coordinates(source, labels_of(graph), args.encoding, args.max_bytes)
 
 
+def read_amounts_file(args: Namespace, path: str | None, graph: Graph) -> dict[Any, Number] | None:
+    if path is None:
+        return None
+    return read_amounts(source_of(path), NodeFinder(labels_of(graph)), args.encoding, args.decimal)
+
+
 def read_tree_file(path: str) -> CutTree:
     source = source_of(path)
     with contextlib.ExitStack() as stack:
@@ -72,9 +81,12 @@ def read_tree_file(path: str) -> CutTree:
 def check_outputs(args: Namespace) -> None:
     """Refuse before the work, which may be long, what would fail or do harm after it."""
     given = vars(args)
-    inputs = [given[name] for name in ("file", "pairs", "positions") if given.get(name) is not None]
+    names = [name for name in _INPUTS if given.get(name) is not None]
+    inputs = [given[name] for name in names]
     if inputs.count(STANDARD) > 1:
-        both = "the tree and the pairs" if "pairs" in given else "the graph and the positions"
+        first = "tree" if "pairs" in given else "graph"
+        one, other, *_ = (n.replace("file", first) for n in names if given[n] == STANDARD)
+        both = f"the {one} and the {other}".replace("_", " ")
         raise UsageError(f"{both} cannot both come from standard input")
     if given.get("positions") is not None and args.plot is None:
         raise UsageError("--positions is for a picture; pass --plot FILE too")

@@ -34,8 +34,10 @@ _SWITCHES = {
     r"delimiter='\t'": "--delimiter tab",
 }
 _PHRASES = {
-    "see Graph.to_undirected()": "pass --undirected to let every edge carry flow both ways",
-    "pass the right one as zipfile.ZipFile(path).open(member)": "unpack the right one",
+    r"see Graph\.to_undirected\(\).*": "pass --undirected to let every edge carry flow both ways",
+    r"pass the right one as zipfile\.\S+": "unpack the right one",
+    r"pass node_capacities=\{.*": "give 'pyflow flow' or 'pyflow cut' --node-capacities FILE, "
+    "with a line 'NODE 0' for each of them but the source and the sink",
 }
 
 
@@ -54,7 +56,7 @@ def say(message: str) -> None:
 
 def in_terms_of_flags(message: str) -> str:
     for phrase, replacement in _PHRASES.items():
-        message = message.replace(phrase, replacement)
+        message = re.sub(phrase, replacement, message)
     return _MENTION.sub(_as_flag, message)
 
 
@@ -75,7 +77,7 @@ def _as_flag(mention: re.Match[str]) -> str:
     if value[0] not in "'\"":
         return f"{flag} {value}"
     text = ast.literal_eval(value)
-    word = _as_column(text) if name == "capacity" else shlex.quote(text)
+    word = _as_column(text) if name in ("capacity", "sheet") else shlex.quote(text)
     word = f"'{text}'" if text in (".", ",") else word
     return f"{flag}{'=' if text.startswith('-') else ' '}{word}"
 

@@ -14,7 +14,7 @@ from .._base.errors import FormatError, InputError, NotFoundError
 from .._base.plural import counted
 from .._base.spelling import shortened, spelled
 from .._graph import Labels, ObjectLabels
-from .._input import Source, decode, load, named_ends, unguarded
+from .._input import Source, Text, decode, load, named_ends, unguarded
 
 _INTEGER = re.compile(r"([-+]?[0-9]{1,4000})(\.0*)?")
 _BLANKS_OUTSIDE_QUOTES = re.compile(r"""('(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*")|(?<=[,({]) +""")
@@ -57,6 +57,11 @@ class NodeFinder:
             return self._texts(unguarded([word])[0])
         return found
 
+    def is_comment(self, line: str) -> bool:
+        """Hashtags can be nodes."""
+        starts = (split_cells(line, mark)[0] for mark in DELIMITERS)
+        return line[0] in "#%" and not any(map(self.matches, starts))
+
     def _texts(self, word: str) -> list[Any]:
         """The word as it is, or else as the readers would have tidied it."""
         if not isinstance(self._labels, ObjectLabels):
@@ -91,6 +96,12 @@ def _compact(spelling: str) -> str:
     return _BLANKS_OUTSIDE_QUOTES.sub(lambda match: match[1] or "", spelling)
 
 
+def filled_lines(text: Text) -> list[tuple[int, str]]:
+    """Each with its number."""
+    lines = text.data.decode("utf-8", "replace").replace("\xa0", " ").split("\n")
+    return [(n, line.strip(" ")) for n, line in enumerate(lines, 1) if line.strip(DELIMITERS + '"')]
+
+
 def read_pairs(source: Source, encoding: str | None, finder: NodeFinder) -> list[tuple[Any, Any]]:
     """Two nodes a line, or a table whose header names two columns as ends.
 
@@ -121,12 +132,7 @@ def _pairs_of_words(
     def are_nodes(cells: list[str]) -> bool:
         return len(cells) == 2 and all(map(finder.matches, cells))
 
-    def is_comment(line: str) -> bool:  # Hashtags can be nodes.
-        return line[0] in "#%" and not any(
-            finder.matches(split_cells(line, mark)[0]) for mark in DELIMITERS
-        )
-
-    lines = [(number, line) for number, line in lines if not is_comment(line)]
+    lines = [(number, line) for number, line in lines if not finder.is_comment(line)]
     if not lines:
         return
     splits = {mark: split_cells(lines[0][1], mark) for mark in DELIMITERS}

@@ -151,6 +151,9 @@ def _add_terminals(parser: _Parser) -> None:
             metavar="NODE",
             help=f"repeat for several (default: the {name} that the file names)",
         )
+    parser.add_argument(
+        "--node-capacities", metavar="FILE", help="limits on flow through nodes: lines 'node limit'"
+    )
 
 
 def _add_method(parser: _Parser) -> None:
@@ -233,6 +236,9 @@ def _add_graph(parser: _Parser, usage: str = "") -> None:
     add("--skip-lines", type=int, default=0, metavar="N", help="ignore the first N lines")
     add("--encoding", metavar="NAME", help="such as cp1251")
     add("--max-bytes", type=int, metavar="N", help="the most that the file may unpack to")
+    add(
+        "--sheet", type=_column, metavar="SHEET", help="of a workbook: a name, or a position from 0"
+    )
 
 
 def _column(text: str) -> str | int:
