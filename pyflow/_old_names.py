@@ -1,4 +1,4 @@
-"""The private modules that pickles of format 1 name. Their stand-ins are loaded on first use."""
+"""Modules that pickles name and that are not there. Stand-ins for ours are loaded on first use."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ import sys
 import types
 from functools import partial
 from typing import Any
+
+import numpy as np
 
 _MODULES = (
     *("_graph", "_errors", "_labels", "_terminals", "_scaling", "_tree_file", "_cut_tree", "_cut"),
@@ -18,6 +20,9 @@ def register() -> None:
     for module in _MODULES:
         found = sys.modules.setdefault(f"pyflow.{module}", types.ModuleType(f"pyflow.{module}"))
         vars(found)["__getattr__"] = partial(_stand_in, module)
+    if np.__version__.startswith("1."):  # It lacks the names in the arrays that NumPy 2 pickled.
+        for name in ("multiarray", "numeric"):
+            sys.modules.setdefault(f"numpy._core.{name}", sys.modules[f"numpy.core.{name}"])
 
 
 def _stand_in(module: str, name: str) -> Any:

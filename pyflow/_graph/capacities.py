@@ -20,6 +20,7 @@ from .._core.pool import dense_copy
 EdgeNamer: TypeAlias = Callable[[int], str]
 
 _ONE = np.int64(1).tobytes()
+_MOST_NOISE = 1e-4
 _ROOMY_FLOAT_BITS = 960  # Sums of such floats are still finite.
 _IS_INTEGRAL: dict[Any, bool] = {np.dtype(np.int64): True, np.dtype(np.float64): False}
 _STORED_TYPES = {*_IS_INTEGRAL, np.dtype(object)}
@@ -95,7 +96,7 @@ def check_capacities(
         return Capacities(frozen(np.empty(0, np.int64)), True)
 
     if array.dtype.kind in "biu":
-        is_large = array.dtype == np.uint64 and array.max() > INT64_MAX
+        is_large = array.dtype == np.uint64 and int(array.max()) > INT64_MAX
         values, integral = array.astype(object if is_large else np.int64), True
     elif array.dtype.kind == "f" and array.dtype.itemsize <= 8:
         values, integral = array.astype(np.float64), False
@@ -140,7 +141,9 @@ def check_capacity(capacity: Any, owner: str, noun: str = "capacity") -> Number:
     if given != given:
         raise InputError(f"{owner} has {noun} NaN")
     if given < 0:
-        raise InputError(f"{owner} has the negative capacity {in_brief(given)}")
+        hint = "; if that is rounding noise, clip it, as numpy.maximum(capacities, 0) does"
+        shown = f"{in_brief(given)}{hint * (given > -_MOST_NOISE)}"
+        raise InputError(f"{owner} has the negative {noun} {shown}")
     if isinstance(given, float) or given == math.inf:
         return float(given)
     if given == int(given) and not isinstance(given, np.floating):
