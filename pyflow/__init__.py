@@ -18,6 +18,7 @@ from ._base.lazy import import_on_use as _import_on_use
 from ._base.pickles import _restore as _restore
 from ._batches import max_flow_values
 from ._cuts import (
+    DenseSubgraph,
     all_min_cuts,
     cut_clustering,
     densest_subgraph,
@@ -62,6 +63,7 @@ __all__ = [
     "METHODS",
     "Cut",
     "CutTree",
+    "DenseSubgraph",
     "DynamicFlow",
     "Flow",
     "FormatError",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from ._base.errors import InputError, InputTypeError, NotFoundError
 from ._base.lazy import lazy
 from ._base.optional import require
 from ._base.types import Array, Number
+from ._engine import Method
 from ._flows import Flow, graph_of, max_flow
 from ._graph import Graph, RangeLabels, as_column, build_graph
 from ._input import as_graph
@@ -67,7 +68,7 @@ class MaximumFlowResult:
 
 
 def maximum_flow(
-    csgraph: Any, source: int, sink: int, *, method: str = "auto"
+    csgraph: Any, source: int, sink: int, *, method: Method | Literal["dinic"] = "auto"
 ) -> MaximumFlowResult:
     """Compute a maximum flow in a sparse matrix, as SciPy's function of this name does.
 

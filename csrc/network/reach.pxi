@@ -121,6 +121,19 @@ cdef class Reach(ResidualTask):
                 self.charge(self.degree(node))
         return rows.base[:count]
 
+    cdef object arcs_with_room(self, sum_t above):
+        """Rows of tail and head, by tail."""
+        cdef node_t[:, ::1] rows = np.empty((self.first[self.n_nodes] + 1, 2), np.int32)
+        cdef node_t node
+        cdef arc_t arc, count = 0
+        with nogil:
+            for node in range(self.n_nodes):
+                for arc in range(self.first[node], self.first[node + 1]):
+                    rows[count, 0], rows[count, 1] = node, self.arcs[arc].head
+                    count += above < self.arcs[arc].room[FORWARD]
+                self.charge(1 + self.degree(node))
+        return rows.base[:count]
+
     cdef int list_cheaper_side(self) except -1 nogil:
         """List the side of smaller volume, at about twice its cost, and return which it is."""
         cdef int side

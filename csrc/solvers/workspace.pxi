@@ -129,6 +129,10 @@ cdef class Workspace(Task):
         """For the flow in place. See `Reach.rooms_between`."""
         return (<Reach>self.tool(Reach)).rooms_between(places, most)
 
+    def arcs_with_room(self, Numbers above not None):
+        """For the flow in place: the arcs whose room is more than the one number in `above`."""
+        return (<Reach>self.tool(Reach)).arcs_with_room(items_of(above, 1)[0])
+
     def take_over(self, Workspace folded not None, sources, sinks):
         """Put in place the flow that `folded` holds, on a folded form of this network."""
         cdef SupplySolver solver = self.tool(SupplySolver)

@@ -11,7 +11,8 @@ from typing import Any, TypeVar
 
 from .errors import FormatError
 
-VERSION = 2  # Version 1 named private classes: see pyflow/_old_pickles.py.
+# Version 1 named private classes: see pyflow/_old_pickles.py. Version 3 adds optional fields to 2.
+VERSION = 3
 
 _Builder = TypeVar("_Builder", bound=Callable[..., Any])
 _BUILDERS: dict[str, Callable[..., Any]] = {}

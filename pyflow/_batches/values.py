@@ -6,11 +6,14 @@ import math
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+import numpy as np
+
+from .._base.errors import UnboundedFlowError
 from .._base.progress import ProgressCallback, progress_callback
 from .._base.threads import thread_count
 from .._base.types import Array
-from .._engine import check_method, scaled_capacities
-from .._flows import check_bounded
+from .._engine import Method, check_method, scaled_capacities
+from .._flows import SplitGraph, check_bounded, check_node_capacities, original_path
 from .._graph import Terminals, derived, find_pairs, labels_of
 from .._input import as_graph
 from .local import Batch
@@ -20,7 +23,8 @@ def max_flow_values(
     graph: Any,
     pairs: Iterable[Sequence[Any]] | Array,
     *,
-    method: str = "auto",
+    method: Method = "auto",
+    node_capacities: Any = None,
     threads: int | None = None,
     executor: Any = None,
     progress: bool | ProgressCallback = False,
@@ -36,6 +40,8 @@ def max_flow_values(
     method
         ``"auto"`` or one of `METHODS`. On an undirected graph, ``"auto"`` switches to the cut
         tree when the flows so far show that it would be cheaper.
+    node_capacities
+        As in `max_flow`.
     threads
         The most threads to use; by default, the cores that the process may use. With an
         `executor`, the threads for each task; by default, one.
@@ -64,8 +70,14 @@ def max_flow_values(
     """
     check_method(method)
     n_threads = thread_count(1 if threads is None and executor is not None else threads)
-    graph = as_graph(graph)
+    graph = given = as_graph(graph)
     positions = find_pairs(labels_of(graph), pairs)
+    if node_capacities is not None:
+        split = SplitGraph(graph, *check_node_capacities(graph, node_capacities))
+        graph, positions = (
+            split.graph,
+            np.stack([positions[:, 0], split.exit_of[positions[:, 1]]], 1),
+        )
     with progress_callback(progress, "flows") as callback:
         if executor is None:
             may_use_tree = method == "auto" and not graph.directed
@@ -76,5 +88,9 @@ def max_flow_values(
             values = solve_remotely(executor, graph, positions, method, n_threads, callback)
     if derived(graph, scaled_capacities).scale.infinity is not None:
         for source, sink in positions[values == math.inf].tolist():  # Or it was rounded to that.
-            check_bounded(graph, Terminals([source], [sink]))
+            try:
+                check_bounded(graph, Terminals([source], [sink]))
+            except UnboundedFlowError as error:
+                path = original_path(given, labels_of(graph).positions(error.path))
+                raise UnboundedFlowError(labels_of(given).take(path)) from None
     return values

@@ -9,11 +9,19 @@ import numpy as np
 
 from .._base.errors import InputError
 from .._base.threads import thread_count
-from .._base.types import Array, Mask, frozen
+from .._base.types import Array, Mask, Number, frozen
 from .._core import arrays
-from .._engine import build_narrowest, scaled_capacities
-from .._flows import Cut, all_masks, check_bounded, cut_of_mask, max_flow
-from .._graph import Graph, Terminals, derived
+from .._engine import build_narrowest, rounded, scaled_capacities
+from .._flows import (
+    Cut,
+    all_masks,
+    capacity_leaving,
+    check_bounded,
+    check_tolerance,
+    cut_of_mask,
+    max_flow,
+)
+from .._graph import Graph, Terminals, capacities_of, derived
 from .._input import as_graph
 from .._trees import build_tree, class_roots, lightest_split, undirected_equivalent
 from .parts import check_has_cut, renamed
@@ -56,7 +64,9 @@ def lightest_cut(graph: Graph) -> tuple[int, Mask, int]:
     return *lightest_split(tree), scans + tree.counts["arcs_scanned"]
 
 
-def all_min_cuts(graph: Any, source: Any = None, sink: Any = None) -> Iterator[Cut]:
+def all_min_cuts(
+    graph: Any, source: Any = None, sink: Any = None, *, tolerance: float = 0
+) -> Iterator[Cut]:
     """Every minimum cut, each once. They are found as they are asked for, as there may be 2**n.
 
     Cuts differ by their sides, so a node without edges doubles their number.
@@ -68,6 +78,11 @@ def all_min_cuts(graph: Any, source: Any = None, sink: Any = None) -> Iterator[C
     source, sink
         As in `max_flow`. Without them, the cuts are the global ones of an undirected graph, with
         its first node on the source side.
+    tolerance
+        An arc with at most this much room counts as full. Pass one if the capacities come from a
+        computation, such as an LP solver's, whose rounding has broken their ties. Every cut within
+        it of the minimum is then listed, with its own value. No listed cut is above the minimum by
+        more than `tolerance` for each edge between its sides, and once more.
 
     Examples
     --------
@@ -80,33 +95,40 @@ def all_min_cuts(graph: Any, source: Any = None, sink: Any = None) -> Iterator[C
     graph = as_graph(graph)
     if (source is None) != (sink is None):
         raise InputError("give both a source and a sink, or neither")
+    tolerance, integral = check_tolerance(tolerance), capacities_of(graph).integral
     if source is not None:
         flow = max_flow(graph, source, sink)
-        return (cut_of_mask(graph, flow.value, mask) for mask in all_masks(flow))
-    undirected = undirected_equivalent(graph, "all_min_cuts without a source and a sink")
-    least = lightest_cut(undirected)[0]
-    scale = derived(undirected, scaled_capacities).scale
-    value = scale.number(least)
-    if scale.infinity is not None and least >= scale.infinity:
-        check_bounded(graph, Terminals([0], [1]))
-    return (cut_of_mask(graph, value, mask) for mask in _global_masks(undirected, least))
+        value, masks = flow.value, all_masks(flow, tolerance)
+    else:
+        undirected = undirected_equivalent(graph, "all_min_cuts without a source and a sink")
+        least, scaled = lightest_cut(undirected)[0], derived(undirected, scaled_capacities)
+        limit = scaled.scale.infinity or 1 << scaled.total_bits
+        if least >= limit:
+            check_bounded(graph, Terminals([0], [1]))
+        most = min(least + scaled.scale.units_within(tolerance), limit - 1)
+        value, masks = scaled.scale.number(least), _global_masks(undirected, most, tolerance)
+
+    def value_of(mask: Mask) -> Number:
+        return rounded(capacity_leaving(graph, mask), integral) if tolerance else value
+
+    return (cut_of_mask(graph, value_of(mask), mask) for mask in masks)
 
 
-def _global_masks(graph: Graph, least: int) -> Iterator[Mask]:
+def _global_masks(graph: Graph, most: int, tolerance: Number) -> Iterator[Mask]:
     """After Karzanov and Timofeev (1986): a cut is listed with the first node that it parts from
     all before. In an order down the cut tree, each class has such a cut, so no flow is wasted.
     """
-    names = _classes_in_tree_order(graph, least)
+    names = _classes_in_tree_order(graph, most)
     classes = renamed(graph, names, names[graph.tails] != names[graph.heads])
     for sink in range(1, classes.n_nodes):
-        for mask in all_masks(max_flow(classes, np.arange(sink), sink)):
+        for mask in all_masks(max_flow(classes, np.arange(sink), sink), tolerance):
             yield frozen(mask[names] == mask[names[0]])
 
 
-def _classes_in_tree_order(graph: Graph, least: int) -> Array:
-    """Numbers the classes that no lightest cut splits."""
+def _classes_in_tree_order(graph: Graph, most: int) -> Array:
+    """Numbers the classes that no cut of up to `most` units splits."""
     tree = build_tree(graph, thread_count(None), lambda _: None)
-    roots, layout = class_roots(tree, least + 1), arrays.lay_out_subtrees(tree.parents)
+    roots, layout = class_roots(tree, most + 1), arrays.lay_out_subtrees(tree.parents)
     assert layout is not None
     earliest = np.full(graph.n_nodes, graph.n_nodes)
     np.minimum.at(earliest, roots, layout[0])

@@ -6,28 +6,42 @@ from typing import Any
 
 import numpy as np
 
+from .._base.errors import InputError
 from .._base.lazy import lazy
 from .._base.pickles import restores, saved_as
 from .._base.types import Array, Indices
 from .._core import arrays
-from .._flows import Cut
-from .._graph import Graph, labels_of
+from .._flows import Cut, SplitGraph, between, min_cut
+from .._graph import Graph, Terminals, find_terminals, labels_of, unit_capacities
 from .._input import as_graph
 from .parts import check_has_cut
 
 _ON_SINK_SIDE, _ON_SOURCE_SIDE, _CUT = range(3)  # As `Fans.places` has them.
 
 
-def min_node_cut(graph: Any) -> Cut:
+def min_node_cut(graph: Any, source: Any = None, sink: Any = None) -> Cut:
     """The fewest nodes without which the graph is not connected; if directed, not strongly.
 
     Capacities are ignored.
+
+    Parameters
+    ----------
+    graph
+        A `Graph`, or anything that `as_graph` takes.
+    source, sink
+        As in `max_flow`. With them, the fewest other nodes without which no path leads from a
+        source to a sink; of several such sets, the one nearest the source.
 
     Returns
     -------
     Cut
         Its `nodes` are those, and count to its source side. No edge leads from the rest of that
         side to the sink side. Its value is the node connectivity: ``n - 1`` for a complete graph.
+
+    Raises
+    ------
+    InputError
+        If an edge leads from a source to a sink, so that no nodes part them.
 
     Examples
     --------
@@ -37,7 +51,29 @@ def min_node_cut(graph: Any) -> Cut:
     (1, {2})
     """
     graph = graph if isinstance(graph, Graph) else as_graph(graph, capacity=None)
-    return _NodeCut(graph, place_nodes(graph)[0])
+    if (source is None) != (sink is None):
+        raise InputError("give both a source and a sink, or neither")
+    if source is None:
+        return _NodeCut(graph, place_nodes(graph)[0])
+    terminals = find_terminals(labels_of(graph), source, sink)
+    return between(terminals, _NodeCut(graph, _place_between(graph, terminals)))
+
+
+def _place_between(graph: Graph, terminals: Terminals) -> Array:
+    """Each other node passes 1, so an edge of capacity 2 is never full."""
+    roles = np.zeros(graph.n_nodes, np.int8)
+    roles[terminals.sources], roles[terminals.sinks] = 1, -1
+    steps = roles[graph.tails] - roles[graph.heads]
+    if (is_direct := (steps if graph.directed else abs(steps)) == 2).any():
+        edge = int(is_direct.argmax())
+        ends = tuple(labels_of(graph).take(np.array([graph.tails[edge], graph.heads[edge]])))
+        raise InputError(f"edge {edge} {ends!r} joins a source to a sink, so no nodes part them")
+    others = np.flatnonzero(roles == 0).astype(np.int32)
+    wide = graph.with_capacities(np.full(graph.n_edges, 2))
+    mask = min_cut(SplitGraph(wide, others, unit_capacities(len(others))).graph, *terminals).mask
+    places = mask[: graph.n_nodes].astype(np.int8)
+    places[others[mask[others] & ~mask[graph.n_nodes :]]] = _CUT
+    return places
 
 
 def place_nodes(graph: Graph) -> tuple[Array, int]:

@@ -37,7 +37,7 @@ class Engine:
             return module, network
 
         scaled = scaled or derived(graph, scaled_capacities)
-        self.scale = scaled.scale
+        self.scale, self.total_bits = scaled.scale, scaled.total_bits
         self.kernels: kernels.Flows
         self.kernels, self.network = build_narrowest(self.family, graph, scaled, build)
         self._idle: list[kernels.Workspace] = []

@@ -7,6 +7,7 @@ total of all finite capacities, so no finite cut contains an infinite edge.
 from __future__ import annotations
 
 import math
+from fractions import Fraction
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
@@ -42,6 +43,9 @@ class Scale(NamedTuple):
             return (scaled << max(self.exponent, 0)) / (1 << max(-self.exponent, 0))
         except OverflowError:
             return math.inf
+
+    def units_within(self, amount: Number) -> int:
+        return math.floor(Fraction(amount) / Fraction(2) ** self.exponent)
 
     def numbers(self, scaled: Numbers) -> Array:
         """`number` of each: int64 or float64 if exact enough, else Python numbers."""

@@ -1,13 +1,14 @@
 """One flow: `max_flow`, its results, and `DynamicFlow`."""
 
+from .all_cuts import check_tolerance
 from .bounded import check_bounded
-from .cut import Cut, between, cut_of_mask, view_of
+from .cut import Cut, between, capacity_leaving, cut_of_mask, view_of
 from .disjoint_paths import edge_disjoint_paths, node_disjoint_paths
 from .dynamic.dynamic_flow import DynamicFlow
 from .flow import Flow, Side, all_masks, check_side, flows_by_position, graph_of
 from .graph_cut import choose_nodes, graph_cut, split_gains
 from .max_flow import max_flow, min_cut
-from .node_capacities import SplitGraph
+from .node_capacities import SplitGraph, check_node_capacities, original_path
 from .refinement import rest_graph
 from .solution import SINK, SOURCE
 from .solve import decide_rest
@@ -22,8 +23,11 @@ __all__ = [
     "SplitGraph",
     "all_masks",
     "between",
+    "capacity_leaving",
     "check_bounded",
+    "check_node_capacities",
     "check_side",
+    "check_tolerance",
     "choose_nodes",
     "cut_of_mask",
     "decide_rest",
@@ -34,6 +38,7 @@ __all__ = [
     "max_flow",
     "min_cut",
     "node_disjoint_paths",
+    "original_path",
     "rest_graph",
     "split_gains",
     "view_of",

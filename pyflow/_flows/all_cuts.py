@@ -2,13 +2,23 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 
-from .._base.types import Array, Indices, Mask, frozen
+from .._base.errors import InputError
+from .._base.types import Array, Indices, Mask, Number, frozen
 from .._core import arrays
-from .._graph import Graph, capacities_of
+from .._graph import Graph, capacities_of, check_capacity
+
+
+def check_tolerance(tolerance: Any) -> Number:
+    checked = check_capacity(tolerance, "the call", "tolerance")
+    if checked == math.inf:
+        raise InputError("tolerance must be finite")
+    return checked
 
 
 class CutOrder:
@@ -17,9 +27,9 @@ class CutOrder:
     0 is what every minimum cut has on the source's side, and `top` what all have on the sink's.
     """
 
-    def __init__(self, graph: Graph, places: Array, arcs: Array) -> None:
+    def __init__(self, graph: Graph, places: Array, arcs: Array, tolerance: Number = 0) -> None:
         """`arcs` are rows of tail and head; those out of undecided nodes come by tail."""
-        self._graph, is_free = graph, places == 0
+        self._graph, self._tolerance, is_free = graph, tolerance, places == 0
         number = np.cumsum(is_free, dtype=np.int32) - 1
         tails, heads = number[arcs[is_free[arcs].all(1)].T]
         first = tails.searchsorted(np.arange(number[-1] + 2)).astype(np.int32)
@@ -50,8 +60,8 @@ class CutOrder:
         if in_every_cut:
             return np.flatnonzero((near == 0) & (far == self.top))
         crosses = near < far
-        # An edge that falls is a residual arc, and crosses no cut, unless it has no capacity.
-        is_empty = capacities_of(graph).values == 0
+        # An edge that falls is a residual arc, and crosses no cut, unless it is too thin.
+        is_empty = capacities_of(graph).values <= 3 * self._tolerance
         doubtful = np.flatnonzero(is_empty & (near < self.top) & (near > far) & (far > 0))
         for start in range(0, len(doubtful), 64):
             edges = doubtful[start : start + 64]

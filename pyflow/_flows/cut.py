@@ -13,6 +13,7 @@ from .._base.pickles import restores, saved_as
 from .._base.plural import counted
 from .._base.types import Array, Indices, Mask, Number, frozen
 from .._core import arrays
+from .._engine import Total, exact_total
 from .._graph import Graph, Terminals, derived_from_ends, labels_of
 
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ class Cut:
     """
 
     _terminals: Terminals | None = None  # For its picture, where they are known.
+    _gain: Number | Callable[[], Number] | None = None
 
     def __init__(
         self,
@@ -53,6 +55,17 @@ class Cut:
         From `graph_cut`, it includes the gains left out and the losses taken.
         """
         return self._value
+
+    @property
+    def gain(self) -> Number | None:
+        """From `graph_cut` and `image_cut`, the worth of the choice; else None.
+
+        That is the gains of the source side, less the capacity that leaves it. It is ``inf`` if a
+        gain of ``inf`` forces a node in.
+        """
+        given = self._gain
+        gain = self._gain = given() if callable(given) else given
+        return gain
 
     @lazy
     def source_side(self) -> set[Any]:
@@ -111,8 +124,8 @@ class Cut:
         ax
             The matplotlib axes to draw on. The default is a new pyplot figure.
         positions
-            A point ``(x, y)`` for each node: a mapping from labels, or an array over
-            ``graph.nodes``. The default is a computed layout.
+            A point ``(x, y)`` for each node: a mapping from labels, an array over
+            ``graph.nodes``, or a frame with a row for each. The default is a computed layout.
         max_nodes
             A larger graph gets an overview: the terminals, the bottleneck, and boxes for the
             rest of each side. The default is 80, or with `positions` no limit.
@@ -149,7 +162,12 @@ class Cut:
         return set(labels_of(self._graph).take(np.flatnonzero(self.mask == of_source)))
 
     def __reduce__(self) -> tuple[Any, ...]:
-        state = {"listed": self._listed, "lists_source": self._lists_source, "ids": self._ids}
+        state: dict[str, Any] = {
+            "listed": self._listed,
+            "lists_source": self._lists_source,
+            "ids": self._ids,
+        }
+        state["gain"] = self.gain
         ends = self._terminals and tuple(self._terminals)
         return saved_as("Cut", self, graph=self._graph, value=self._value, terminals=ends, **state)
 
@@ -171,16 +189,25 @@ def _restore_cut(
     lists_source: bool,
     ids: Array | None,
     terminals: tuple[list[int], list[int]] | None = None,
+    gain: Number | None = None,
 ) -> Cut:
     cut = Cut(graph, value, lambda: listed, lists_source, ids)
+    cut._gain = gain
     return cut if terminals is None else between(Terminals(*terminals), cut)
 
 
-def cut_of_mask(graph: Graph, value: Number, mask: Mask) -> Cut:
+def cut_of_mask(
+    graph: Graph, value: Number, mask: Mask, gain: Number | Callable[[], Number] | None = None
+) -> Cut:
     """`mask` must be read-only."""
     cut = Cut(graph, value, lambda: np.flatnonzero(mask).astype(np.int32), True)
-    cut.__dict__["mask"] = mask
+    cut.__dict__["mask"], cut._gain = mask, gain
     return cut
+
+
+def capacity_leaving(graph: Graph, mask: Mask) -> Total:
+    leaves, enters = mask[graph.tails], mask[graph.heads]
+    return exact_total(graph.capacities[leaves & ~enters if graph.directed else leaves != enters])
 
 
 def between(terminals: Terminals, cut: Cut) -> Cut:

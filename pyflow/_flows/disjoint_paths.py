@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from .._engine import check_method
+from .._engine import Method, check_method
 from .._graph import (
     Graph,
     assemble_graph,
@@ -23,7 +23,7 @@ from .solve import solve
 
 
 def edge_disjoint_paths(
-    graph: Any, source: Any, sink: Any, *, method: str = "auto"
+    graph: Any, source: Any, sink: Any, *, method: Method = "auto"
 ) -> list[list[Any]]:
     """As many paths as possible from source to sink that share no edge, as lists of nodes.
 
@@ -41,7 +41,7 @@ def edge_disjoint_paths(
 
 
 def node_disjoint_paths(
-    graph: Any, source: Any, sink: Any, *, method: str = "auto"
+    graph: Any, source: Any, sink: Any, *, method: Method = "auto"
 ) -> list[list[Any]]:
     """Like `edge_disjoint_paths`, but the paths share no node either, terminals aside.
 

@@ -14,6 +14,7 @@ from .._base.pickles import restores, saved_as
 from .._base.spelling import listed
 from .._base.types import Array, Mask, Number, frozen
 from .._graph import Graph, Terminals, labels_of
+from .all_cuts import check_tolerance
 from .cut import Cut, between, view_of
 from .solution import Solution
 from .stored import restored_solution
@@ -68,11 +69,14 @@ class Flow:
         cut = self._solution.cut(self._graph, self._value, lists_source, self._edge_ids)
         return between(self._terminals, cut)
 
-    def bottlenecks(self, *, in_every_cut: bool = False) -> Array:
+    def bottlenecks(self, *, in_every_cut: bool = False, tolerance: float = 0) -> Array:
         """The rising ids of the edges that are in some minimum cut, or in every one.
 
         Less capacity on any of the first kind lowers the flow, and more on any of the second
         raises it. Nodes whose own capacity is the limit are not listed.
+
+        An arc with at most `tolerance` of room counts as full. Pass one if the capacities come from
+        a computation, such as an LP solver's, whose rounding has broken their ties.
 
         Examples
         --------
@@ -83,7 +87,8 @@ class Flow:
         """
         if not isinstance(in_every_cut, bool | np.bool_):
             raise InputTypeError(f"in_every_cut must be True or False, not {in_every_cut!r}")
-        return frozen(self._ids_of(self._solution.cut_order.crossing(in_every_cut)))
+        order = self._solution.cut_order_within(check_tolerance(tolerance))
+        return frozen(self._ids_of(order.crossing(in_every_cut)))
 
     def paths(self) -> list[tuple[list[Any], Number]]:
         """The flow as ``(nodes, amount)`` pairs: simple paths from a source to a sink."""
@@ -105,8 +110,8 @@ class Flow:
         ax
             The matplotlib axes to draw on. The default is a new pyplot figure.
         positions
-            A point ``(x, y)`` for each node: a mapping from labels, or an array over
-            ``graph.nodes``. The default is a computed layout.
+            A point ``(x, y)`` for each node: a mapping from labels, an array over
+            ``graph.nodes``, or a frame with a row for each. The default is a computed layout.
         max_nodes
             A larger graph gets an overview: the terminals, the bottleneck, and boxes for the
             rest of each side. The default is 80, or with `positions` no limit.
@@ -153,9 +158,9 @@ def _restore_flow(graph: Graph, value: Number, stats: dict[str, Any], flow: dict
     return Flow(graph, value, restored_solution(graph, flow), stats)
 
 
-def all_masks(flow: Flow) -> Iterator[Mask]:
+def all_masks(flow: Flow, tolerance: Number) -> Iterator[Mask]:
     """The source side of each minimum cut, for a flow without node capacities."""
-    return flow._solution.cut_order.masks()
+    return flow._solution.cut_order_within(tolerance).masks()
 
 
 def graph_of(flow: Flow) -> Graph:

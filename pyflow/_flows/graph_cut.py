@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import numbers
 from collections.abc import Callable
 from decimal import Decimal
@@ -11,8 +12,17 @@ from typing import Any
 import numpy as np
 
 from .._base.errors import UnboundedFlowError
-from .._base.types import Array, Indices, Mask, frozen
-from .._engine import Runs, check_method, folded_workspace, plan, scale_capacities
+from .._base.types import Array, Indices, Mask, Number, frozen
+from .._engine import (
+    Method,
+    Runs,
+    check_method,
+    exact_total,
+    folded_workspace,
+    plan,
+    rounded,
+    scale_capacities,
+)
 from .._graph import (
     Capacities,
     Graph,
@@ -25,13 +35,13 @@ from .._graph import (
     labels_of,
 )
 from .._input import as_graph
-from .cut import Cut, cut_of_mask
+from .cut import Cut, capacity_leaving, cut_of_mask
 from .flow import Side, check_side
 from .node_capacities import by_node, original_path
 from .solve import MOST_ROUNDS, solve
 
 
-def graph_cut(graph: Any, gains: Any, *, method: str = "auto", side: Side = "source") -> Cut:
+def graph_cut(graph: Any, gains: Any, *, method: Method = "auto", side: Side = "source") -> Cut:
     """Choose nodes so that their gains, less the capacity that leaves them, is greatest.
 
     With arcs of capacity ``inf``, a node can be chosen only with those that it points to: the
@@ -52,8 +62,8 @@ def graph_cut(graph: Any, gains: Any, *, method: str = "auto", side: Side = "sou
     Returns
     -------
     Cut
-        Its source side is the choice. Its value is the gains left out, plus the losses taken, plus
-        the capacity of its edges.
+        Its source side is the choice, and its `gain` what that is worth. Its value is the gains
+        left out, plus the losses taken, plus the capacity of its edges.
 
     Raises
     ------
@@ -66,8 +76,8 @@ def graph_cut(graph: Any, gains: Any, *, method: str = "auto", side: Side = "sou
     >>> needs = [("ore", "rock", math.inf), ("gem", "granite", math.inf)]
     >>> graph = pyflow.Graph.from_edges(needs, directed=True)
     >>> cut = pyflow.graph_cut(graph, {"ore": 5, "rock": -3, "gem": 4, "granite": -9})
-    >>> sorted(cut.source_side), cut.value
-    (['ore', 'rock'], 7)
+    >>> sorted(cut.source_side), cut.gain, cut.value
+    (['ore', 'rock'], 2, 7)
     """
     check_method(method)
     check_side(side)
@@ -95,7 +105,8 @@ def _fold_integers(graph: Graph, gains: Array, method: str, side: Side) -> Cut |
     if not Runs().run(steps, space, terminals):
         return None
     mask = (space.places(1, [0 if is_smallest else 1]) != 0) == is_smallest
-    return cut_of_mask(graph, space.value(), frozen(mask))
+    value = space.value()
+    return cut_of_mask(graph, value, frozen(mask), int(exact_total(gains.clip(0))) - value)
 
 
 def choose_nodes(
@@ -120,7 +131,14 @@ def choose_nodes(
         cut = solve(network, Terminals([source], [sink]), method, most_rounds).cut(side=side)
     except UnboundedFlowError as error:
         raise UnboundedFlowError(labels_of(graph).take(original_path(graph, error.path))) from None
-    return cut_of_mask(graph, cut.value, cut.mask[:source])
+    mask, integral = cut.mask[:source], sizes.integral and capacities_of(graph).integral
+
+    def gain() -> Number:
+        won, lost = (exact_total(sizes.values[mask[nodes] & of]) for of in (~is_loss, is_loss))
+        is_forced = won == math.inf  # Then the rest may be too large for a float.
+        return rounded(won if is_forced else won - lost - capacity_leaving(graph, mask), integral)
+
+    return cut_of_mask(graph, cut.value, mask, gain)
 
 
 def split_gains(gains: Array, name_node: Callable[[int], str]) -> tuple[Mask, Capacities]:

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._base.errors import UnboundedFlowError
 from .._base.types import Indices
-from .._engine import check_method, is_small, solve_small
+from .._engine import Method, check_method, is_small, solve_small
 from .._graph import Capacities, Graph, Terminals, find_terminals, labels_of
 from .._input import as_graph
 from .cut import Cut, between, cut_of_mask
@@ -21,7 +21,7 @@ _IS_ON_SOURCE_SIDE = {"source": bytes([0, 1, 0]).ljust(256), "sink": bytes([1, 1
 
 
 def max_flow(
-    graph: Any, source: Any, sink: Any, *, method: str = "auto", node_capacities: Any = None
+    graph: Any, source: Any, sink: Any, *, method: Method = "auto", node_capacities: Any = None
 ) -> Flow:
     """Compute a maximum flow.
 
@@ -35,7 +35,8 @@ def max_flow(
         ``"auto"`` or one of `METHODS`.
     node_capacities
         Limits on the flow through nodes: a mapping from some labels, or an array over
-        ``graph.nodes``. A source or sink that is given a limit keeps to it too.
+        ``graph.nodes``. A source or sink that is given a limit keeps to it too. That also caps
+        what passes through it from other terminals, so such a limit is not a supply.
 
     Raises
     ------
@@ -62,7 +63,7 @@ def min_cut(
     source: Any,
     sink: Any,
     *,
-    method: str = "auto",
+    method: Method = "auto",
     side: Side = "source",
     node_capacities: Any = None,
 ) -> Cut:

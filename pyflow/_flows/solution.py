@@ -5,6 +5,7 @@ Either the flow is known, or the cuts are and the flow comes on demand.
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -108,6 +109,25 @@ class Solution:
             arcs = space.rooms_between(places, 1)[:, :2]
             space.clear()
         return CutOrder(self._graph, places, arcs)
+
+    def cut_order_within(self, tolerance: Number) -> CutOrder:
+        """Where an arc with at most this much room counts as full."""
+        if not tolerance:
+            return self.cut_order
+        graph, engine = self._graph, self._engine
+        units = min(engine.scale.units_within(tolerance), 2 << engine.total_bits)
+        with engine.workspace() as space:
+            self._put_preflow(space)
+            space.settle()
+            arcs = space.arcs_with_room(engine.encode(np.array([units], object)))
+            space.clear()
+        unlimited = np.stack([graph.tails, graph.heads], 1)[graph.capacities == math.inf]
+        arcs = np.concatenate([arcs, unlimited, unlimited[: 0 if graph.directed else None, ::-1]])
+        arcs = arcs[arcs[:, 0].argsort(kind="stable")]
+        # No flow passes these arcs, so the empty one is a maximum, and shows what the ends reach.
+        roomy = Graph.from_arrays(*arcs.T, n_nodes=graph.n_nodes, directed=True)
+        places = Solution(roomy, self._terminals, lambda space: None).places()
+        return CutOrder(graph, places, arcs, tolerance)
 
     def edge_flows(self) -> Array:
         """They agree with `_flow`, since every step to either is deterministic."""

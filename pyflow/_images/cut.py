@@ -16,8 +16,10 @@ from .problem import Offset, windows
 
 @restores("Cut of an image")
 class ImageCut(Cut):
-    def __init__(self, mask: Mask, value: Number, offsets: dict[int, Offset]) -> None:
-        self._value, self._offsets = value, offsets
+    def __init__(
+        self, mask: Mask, value: Number, offsets: dict[int, Offset], gain: Number | None = None
+    ) -> None:
+        self._value, self._offsets, self._gain = value, offsets, gain
         vars(self)["mask"] = frozen(mask)
 
     @lazy
@@ -53,7 +55,7 @@ class ImageCut(Cut):
 
     def __reduce__(self) -> tuple[Any, ...]:
         state = {"mask": self.mask, "value": self._value, "offsets": self._offsets}
-        return saved_as("Cut of an image", self, **state)
+        return saved_as("Cut of an image", self, gain=self.gain, **state)
 
     def __repr__(self) -> str:
         chosen = f"{np.count_nonzero(self.mask):,} of {self.mask.size:,} pixels chosen"

@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
 
 from .._base.errors import InputError, UnboundedFlowError
 from .._base.threads import thread_count
-from .._base.types import MAX_EDGES, Mask, Number, frozen
+from .._base.types import MAX_EDGES, Mask, frozen
+from .._engine import exact_total, rounded
 from .._flows import SINK, SOURCE, Cut, Side, check_side, choose_nodes, split_gains
 from .._graph import Capacities, RangeLabels, assemble_graph, join_capacities
 from .cut import ImageCut
 from .lattice import smallest_side
-from .problem import Problem, check_problem, cut_terms, exact_sum
+from .problem import Problem, check_problem, cut_terms
 
 
 def image_cut(
@@ -32,7 +34,8 @@ def image_cut(
         An array of any dimension, of either sign. ``inf`` forces a pixel in, and ``-inf`` out.
     weights
         One number, or for each offset a number or an array shaped like `gains`. The entry at ``p``
-        joins ``p`` to ``p + offset``, and is ignored if that is outside.
+        joins ``p`` to ``p + offset``, and is ignored if that is outside. An array may also leave
+        those entries out, as ``numpy.diff`` does.
     offsets
         The steps to a pixel's neighbours, each standing for both directions. The default is +1
         along each axis in turn.
@@ -65,14 +68,19 @@ def image_cut(
     place = SOURCE if is_smallest else SINK
     mask = smallest_side(problem, place, n_threads) if problem.gains.size else None
     if mask is None:
-        mask, value = _as_a_graph(problem, side)
-    else:
-        mask = mask if is_smallest else ~mask
-        value = exact_sum(list(cut_terms(problem, mask)), problem.integral)
-    return ImageCut(frozen(mask), value, {link.number: link.offset for link in problem.links})
+        mask = _as_a_graph(problem, side)
+    elif not is_smallest:
+        mask = ~mask
+    paid, offered = (
+        exact_total(*cut_terms(problem, mask)),
+        exact_total(problem.gains.clip(0).ravel()),
+    )
+    gain = rounded(offered if offered == math.inf else offered - paid, problem.integral)
+    offsets = {link.number: link.offset for link in problem.links}
+    return ImageCut(frozen(mask), rounded(paid, problem.integral), offsets, gain)
 
 
-def _as_a_graph(problem: Problem, side: Side) -> tuple[Mask, Number]:
+def _as_a_graph(problem: Problem, side: Side) -> Mask:
     gains, links, integral = problem
     n_edges = gains.size + sum(link.weights[link.near].size for link in links)
     if n_edges > MAX_EDGES:
@@ -94,4 +102,4 @@ def _as_a_graph(problem: Problem, side: Side) -> tuple[Mask, Number]:
     except UnboundedFlowError as error:
         path = np.stack(np.unravel_index(error.path, gains.shape), 1).tolist()
         raise UnboundedFlowError(list(map(tuple, path))) from None
-    return cut.mask.reshape(gains.shape), cut.value
+    return cut.mask.reshape(gains.shape)

@@ -11,7 +11,6 @@ import numpy as np
 from .._base.errors import InputError, InputTypeError
 from .._base.plural import counted
 from .._base.types import Array, Mask, Number
-from .._engine import sum_of_floats
 from .._flows import split_gains
 from .._graph import check_capacities, check_capacity
 
@@ -135,6 +134,8 @@ def _one_an_offset(given: Any, n_offsets: int, shape: tuple[int, ...]) -> list[A
         if given.ndim == 0:
             return [given] * n_offsets
     is_array = isinstance(given, np.ndarray)
+    if is_array and n_offsets == 1 and given.ndim == len(shape) and len(given) > 1:
+        return [given]
     if len(given) == n_offsets and (not is_array or given.ndim in (1, len(shape) + 1)):
         return list(given)
     found = f"the shape {given.shape}" if is_array else f"the length {len(given)}"
@@ -154,8 +155,14 @@ def _check_weights(
     if array.ndim == 0:
         values, integral = check_capacities(array.reshape(1), 1, lambda _: name)
         return np.broadcast_to(values[0:1].reshape(()), shape), values.item(), integral
+    inside = np.broadcast_to(0, shape)[near].shape
+    if array.shape == inside != shape:  # As from `numpy.diff`.
+        array, inner = np.zeros(shape, array.dtype), array
+        array[near] = inner
     if array.shape != shape:
-        raise InputError(f"{name} has the shape {array.shape}, but gains has {shape}")
+        raise InputError(
+            f"{name} has the shape {array.shape}, but gains has {shape}, and its edges {inside}"
+        )
     name_pixel = _pixel_namer(array[near].shape, f"{name} at ", [side.start for side in near])
     weights = _plain(array)
     if weights is None:
@@ -172,15 +179,3 @@ def _check_weights(
             check_capacity(weights[near].flat[at], name_pixel(at))
         top = weights[near].max()  # There was only a -0.0.
     return weights, top.item(), weights.dtype == np.int64
-
-
-def exact_sum(parts: list[Array], integral: bool) -> Number:
-    """Of int64, uint64, and floats that are whole if `integral`."""
-    if not integral:
-        return sum_of_floats(*parts)
-    return sum(
-        int(part.sum())
-        if part.dtype.kind != "f" and part.max(initial=0) < 2**32
-        else sum(map(int, part.tolist()))
-        for part in parts
-    )

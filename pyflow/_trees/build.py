@@ -9,7 +9,7 @@ import numpy as np
 from .._base.progress import ProgressCallback, progress_callback
 from .._base.threads import thread_count
 from .._base.types import Indices
-from .._engine import Engine, check_method, scaled_capacities, tree_of_small
+from .._engine import Engine, Method, check_method, scaled_capacities, tree_of_small
 from .._graph import Graph, derived
 from .._input import as_graph
 from .certified_sinks import Report, build_tree
@@ -26,7 +26,7 @@ _PROGRESS_STEPS = 1000
 def gomory_hu(
     graph: Any,
     *,
-    method: str = "auto",
+    method: Method = "auto",
     threads: int | None = None,
     progress: bool | ProgressCallback = False,
 ) -> CutTree:

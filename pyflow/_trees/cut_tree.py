@@ -170,7 +170,11 @@ class CutTree:
         return map(self._cut_at, map(int, light[::-1]))
 
     def components(self, k: float) -> list[set[Any]]:
-        """The k-edge-connected classes, largest first: no cut lighter than `k` splits one."""
+        """The k-edge-connected classes, largest first: no cut lighter than `k` splits one.
+
+        The comparison is exact. If the capacities come from a computation, a cut that should weigh
+        `k` may fall just short, so allow a tolerance, as in ``components(2 - 1e-9)``.
+        """
         return as_sets(self._labels, self._class_roots(k))
 
     def min_odd_cut(self, nodes: Iterable[Any]) -> Cut:

@@ -71,3 +71,19 @@ def test_work_grows_little_faster_than_the_graph(shape, value):
 def test_labels_and_no_capacities():
     cut = pyflow.min_node_cut([("a", "b", -1), ("b", "c", 0)])
     assert (cut.value, cut.nodes) == (1, {"b"})
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_between_terminals(directed):
+    nx = pytest.importorskip("networkx")
+    for seed in range(60):
+        peer = nx.gnp_random_graph(10, 0.3, seed, directed)
+        if peer.has_edge(0, 9):
+            with pytest.raises(pyflow.InputError, match=r"\(0, 9\) joins a source to a sink"):
+                pyflow.min_node_cut(peer, 0, 9)
+            continue
+        cut = pyflow.min_node_cut(peer, 0, 9)
+        assert cut.value == len(cut.nodes) == nx.node_connectivity(peer, 0, 9)
+        rest = peer.subgraph(set(peer) - cut.nodes)
+        assert nx.descendants(rest, 0) | {0} == cut.source_side - cut.nodes
+        assert 9 in cut.sink_side

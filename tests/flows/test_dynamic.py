@@ -365,3 +365,21 @@ def test_a_cut_after_a_small_change_scans_little():
     dynamic.add_edge(problem.source, pixel, 10**4)
     assert dynamic.cut().mask[pixel]
     assert dynamic.flow().stats["arcs_scanned"] - before < 2000
+
+
+def test_many_capacities_change_together_or_not_at_all():
+    edges = [("s", "a", math.inf), ("a", "t", 2), ("s", "t", 10**30)]
+    dynamic = pyflow.DynamicFlow(edges, "s", "t")
+    for ids, capacities, cause in (
+        ([2, 1], [0.5, math.inf], "unbounded"),
+        ([2, 1], [0.5, -1], "edge 1 has the negative"),
+        ([2, 7], 1, "edge 7 is not"),
+        ([2, 2], 1, "edge 2 is listed twice"),
+        ([2, 1], [1], "1 capacities for 2"),
+    ):
+        with pytest.raises(pyflow.PyflowError, match=cause):
+            dynamic.set_capacities(ids, capacities)
+        assert list(map(dynamic.capacity, range(3))) == [math.inf, 2, 10**30]
+        assert (dynamic.value, type(dynamic.capacity(1))) == (10**30 + 2, int)
+    dynamic.set_capacities(np.array([1, 0, 2]), np.array([math.inf, 4, 0.5]))
+    assert (dynamic.value, dynamic.capacity(2)) == (4.5, 0.5)

@@ -147,3 +147,17 @@ def test_the_published_bauxite_pit():
     slopes = pyflow.Graph.from_arrays(*edges[1:3], n_nodes=len(values), directed=True)
     pit = pyflow.graph_cut(slopes.with_capacities(np.full(slopes.n_edges, np.inf)), values).mask
     assert (values[pit].sum(), pit.sum()) == (28_416_592, 74_412)
+
+
+@pytest.mark.parametrize("unit", [1, 0.1, 10**30])
+def test_the_gain_is_the_worth_of_the_choice(unit):
+    rng = np.random.default_rng(0)
+    gains = [int(gain) * unit for gain in rng.integers(-9, 10, 40)]
+    path = pyflow.Graph.from_edges([(node, node + 1, 3 * unit) for node in range(39)])
+    for cut in (pyflow.graph_cut(path, np.array(gains)), pyflow.image_cut(gains, 3 * unit)):
+        chosen = sum(Fraction(gains[node]) for node in np.flatnonzero(cut.mask))
+        expected = type(unit)(chosen - len(cut.edges) * Fraction(3 * unit))
+        assert (cut.gain, type(cut.gain)) == (expected, type(unit))
+        assert pickle.loads(pickle.dumps(cut)).gain == expected
+    assert pyflow.min_cut(path, 0, 1).gain is None
+    assert pyflow.graph_cut(path, {0: np.inf}).gain == pyflow.image_cut([np.inf], 1).gain == np.inf

@@ -102,3 +102,14 @@ def test_each_parallel_edge_is_a_path():
 def test_a_copied_flow_keeps_its_unit():
     flow = pyflow.max_flow([(0, 1, 10**18), (1, 2, 10**18)], 0, 2, node_capacities={1: 8.0})
     assert copy.deepcopy(flow).edge_flows.tolist() == [8.0, 8.0]
+
+
+@pytest.mark.parametrize("directed", [False, True])
+def test_a_batch_keeps_to_them(directed):
+    rng = np.random.default_rng(0)
+    graph = pyflow.Graph.from_arrays(*rng.integers(0, 12, (3, 60)), directed=directed)
+    limits, pairs = {0: 3, 4: 2.5, 7: 0}, [(u, v) for u in range(12) for v in range(12) if u != v]
+    expected = [pyflow.max_flow(graph, *pair, node_capacities=limits).value for pair in pairs]
+    assert pyflow.max_flow_values(graph, pairs, node_capacities=limits).tolist() == expected
+    with pytest.raises(pyflow.UnboundedFlowError, match="'a' -> 'b' has"):
+        pyflow.max_flow_values([("a", "b", np.inf)], [("a", "b")], node_capacities={"b": np.inf})

@@ -161,7 +161,7 @@ def test_forms_of_input():
         (np.ones((2, 3)), [1], {}, "the length 1, but"),
         (np.ones((2, 3)), np.ones((2, 3)), {}, "pass [weights] * 2"),
         ([np.ones((2, 2)), np.ones((2, 3))], 1, {}, "rows of gains differ"),
-        (np.ones((2, 3)), [1, np.ones((2, 2))], {}, "weights[1] has the shape (2, 2)"),
+        (np.ones((2, 3)), [1, np.ones((3, 2))], {}, "weights[1] has the shape (3, 2)"),
         ([1, 2], [np.array([1, -4])], {"offsets": [(-1,)]}, "weights[0] at pixel (1,) has the neg"),
         ([1, 2], [np.array([np.nan, 1])], {}, "weights[0] at pixel (0,) has capacity NaN"),
         ([1, 2], 1, {"offsets": [(0,)]}, "joins a pixel to itself"),
@@ -192,3 +192,13 @@ def test_a_volume_is_drawn_by_its_middle_slice():
     figure = pytest.importorskip("matplotlib.figure").Figure()
     cut = pyflow.image_cut(np.random.default_rng(0).normal(size=(5, 6, 7)), 0.1)
     assert np.array_equal(cut.plot(figure.add_subplot()).images[0].get_array(), cut.mask[2])
+
+
+@pytest.mark.parametrize("shape", [(9,), (2, 7), (4, 5, 3)])
+def test_weights_as_numpy_diff_shapes_them(shape):
+    gains, picture = np.random.default_rng(0).integers(-9, 9, (2, *shape))
+    axes = range(len(shape))
+    short = [abs(np.diff(picture, axis=axis)) for axis in axes]
+    expected = pyflow.image_cut(gains, [abs(np.diff(picture, axis=i, append=0)) for i in axes])
+    cut = pyflow.image_cut(gains, short if len(shape) > 1 else short[0])
+    assert (cut.value, cut.edge_ids.tolist()) == (expected.value, expected.edge_ids.tolist())

@@ -5,11 +5,13 @@ from __future__ import annotations
 import math
 import operator
 import threading
-from collections.abc import Callable, Hashable
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable
 from typing import TYPE_CHECKING, Any, TypeVar
 
 import numpy as np
 
+from ..._base.columns import as_list
 from ..._base.digits import in_brief
 from ..._base.errors import (
     FormatError,
@@ -143,6 +145,42 @@ class DynamicFlow:
             )
 
         return self._while_busy(take)
+
+    def capacity(self, id: int) -> Number:
+        """The present capacity of an edge."""
+        with self._lock:
+            return self._capacities([self._edge_slot(id)])[0]
+
+    def set_capacities(self, ids: Iterable[int], capacities: Any) -> None:
+        """Give these edges a capacity each, or one for all. If any is refused, none changes."""
+        with self._lock:
+            ids = as_list(ids)
+            slots = list(map(self._edge_slot, ids))
+            if len(set(slots)) < len(slots):
+                raise InputError(f"edge {Counter(ids).most_common(1)[0][0]} is listed twice")
+            given = as_list(capacities) if np.ndim(capacities) else [capacities] * len(ids)
+            if len(given) != len(ids):
+                raise InputError(f"there are {len(given)} capacities for {len(ids)} edges")
+            new = {id: check_capacity(c, f"edge {id}") for id, c in zip(ids, given, strict=True)}
+            old = dict(zip(ids, self._capacities(slots), strict=True))
+            try:
+                self._change_all(new)
+            except BaseException:
+                self._change_all(old)
+                raise
+
+    def _change_all(self, capacities: dict[int, Number]) -> None:
+        """Only ``inf`` can be refused. It comes after all that falls, and before any float."""
+        if unlimited := [id for id, capacity in capacities.items() if capacity == math.inf]:
+            for id in capacities:
+                self.set_capacity(id, 0)
+        for id in [*unlimited, *capacities]:
+            self.set_capacity(id, capacities[id])
+
+    def _capacities(self, slots: list[int]) -> list[Number]:
+        frame: Frame = self._kernel.frame
+        values = frame.decode(self._kernel.export(np.array(slots, np.int32))[0]).values.tolist()
+        return [int(c) if frame.integral and c != math.inf else c for c in values]
 
     def set_capacity(self, id: int, capacity: float) -> None:
         """Raise or lower the capacity of an edge."""
