@@ -23,6 +23,7 @@ MODULES = [
     *(f"{family}_{width}" for width in WIDTHS for family in ("flows", "tree")),
     "studies_int32",
     *(f"{family}_{width}" for width in WIDTHS[:-1] for family in ("dynamic", "cuts")),
+    *("costs_exact", "costs_int64"),
     *("scan", "arrays", "small_int128", "image", "pool", "views"),
 ]
 #: It serves the papers' experiments, and is built only in a checkout.

@@ -1,0 +1,23 @@
+# distutils: language = c++
+"""Minimum-cost flows."""
+
+include "base/task.pxi"
+include "base/numbers.pxi"
+include "base/heap.pxi"
+include "base/float_bits.pxi"
+include "base/number_arrays.pxi"
+include "base/marks.pxi"
+include "base/buffers.pxi"
+
+include "costs/columns.pxi"
+include "costs/network.pxi"
+include "costs/shortlists.pxi"
+include "costs/basis.pxi"
+include "costs/first_basis.pxi"
+include "costs/simplex.pxi"
+include "costs/matrix.pxi"
+include "costs/adjacency.pxi"
+include "costs/shortest_paths.pxi"
+include "costs/auction.pxi"
+include "costs/cost_scaling.pxi"
+include "costs/idle_cycles.pxi"
