@@ -37,19 +37,39 @@ class MissingDependencyError(PyflowError, ImportError):
 
 
 class UnboundedFlowError(PyflowError, ValueError):
-    """Edges of infinite capacity lead from a source to a sink, through the nodes in `path`."""
+    """Edges of infinite capacity lead from a source to a sink, through the nodes in `path`.
+
+    If `path` ends where it starts, they form a cycle of negative cost.
+    """
 
     def __init__(self, path: Iterable[Hashable]) -> None:
         self.path: list[Any] = list(path)
         steps = [repr(node) for node in self.path]
         if len(steps) > 10:
             steps[5:-4] = ["..."]
+        is_cycle = len(steps) > 1 and self.path[0] == self.path[-1]
         super().__init__(
             f"the flow is unbounded: every edge of {' -> '.join(steps)} has infinite capacity"
+            + ", and the cycle's cost is negative" * is_cycle
         )
 
     def __reduce__(self) -> tuple[Any, ...]:
         return type(self), (self.path,)
+
+
+class InfeasibleError(PyflowError, ValueError):
+    """No flow meets the supplies and bounds.
+
+    The supply of `nodes` cannot all leave them, or their demand cannot all arrive, by `shortfall`.
+    """
+
+    def __init__(self, message: str, nodes: Iterable[Hashable], shortfall: float) -> None:
+        super().__init__(message)
+        self.nodes: set[Any] = set(nodes)
+        self.shortfall = shortfall
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return type(self), (str(self), self.nodes, self.shortfall)
 
 
 class InputWarning(UserWarning):

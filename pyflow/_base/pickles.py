@@ -6,6 +6,7 @@ To change one, raise `VERSION`, and bring older states up to date in `_restore`.
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable
 from typing import Any, TypeVar
 
@@ -39,6 +40,8 @@ def _restore(version: int, kind: str, state: dict[str, Any]) -> Any:
             f"this {kind} was pickled in format {version}, and this pyflow reads up to {VERSION}; "
             "a newer pyflow wrote it, so upgrade"
         )
+    if kind not in _BUILDERS:  # Its package is imported on first use.
+        getattr(sys.modules["pyflow"], kind)
     return _BUILDERS[kind](**state)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from typing import Any, Literal, TypeAlias
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
 import numpy as np
 
@@ -18,6 +18,10 @@ from .all_cuts import check_tolerance
 from .cut import Cut, between, view_of
 from .solution import Solution
 from .stored import restored_solution
+
+if TYPE_CHECKING:
+    from .._core.kernels import Numbers
+    from .._engine import Scale
 
 Side: TypeAlias = Literal["source", "sink"]
 _Stats: TypeAlias = dict[str, Any]
@@ -133,7 +137,8 @@ class Flow:
         return positions if self._edge_ids is None else self._edge_ids[positions]
 
     def _find_edge_flows(self) -> Array:
-        return self._solution.edge_flows()
+        flows, scale = exact_edge_flows(self)
+        return scale.numbers(flows)
 
     def _find_paths(self) -> Iterator[tuple[Array, Number]]:
         return self._solution.paths()
@@ -161,6 +166,10 @@ def _restore_flow(graph: Graph, value: Number, stats: dict[str, Any], flow: dict
 def all_masks(flow: Flow, tolerance: Number) -> Iterator[Mask]:
     """The source side of each minimum cut, for a flow without node capacities."""
     return flow._solution.cut_order_within(tolerance).masks()
+
+
+def exact_edge_flows(flow: Flow) -> tuple[Numbers, Scale]:
+    return flow._solution.edge_flows()
 
 
 def graph_of(flow: Flow) -> Graph:

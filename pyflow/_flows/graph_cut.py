@@ -3,9 +3,6 @@
 from __future__ import annotations
 
 import math
-import numbers
-from collections.abc import Callable
-from decimal import Decimal
 from itertools import takewhile
 from typing import Any
 
@@ -30,9 +27,9 @@ from .._graph import (
     Terminals,
     assemble_graph,
     capacities_of,
-    check_capacities,
     join_capacities,
     labels_of,
+    split_signs,
 )
 from .._input import as_graph
 from .cut import Cut, capacity_leaving, cut_of_mask
@@ -85,7 +82,9 @@ def graph_cut(graph: Any, gains: Any, *, method: Method = "auto", side: Side = "
     nodes, values = by_node(graph, gains, "gains", "gains")
     if values.dtype.kind == "i" and (cut := _fold_integers(graph, values, method, side)):
         return cut
-    is_loss, sizes = split_gains(values, lambda at: f"node {labels_of(graph).at(nodes[at])!r}")
+    is_loss, sizes = split_signs(
+        values, lambda at: f"node {labels_of(graph).at(nodes[at])!r}", "gain"
+    )
     return choose_nodes(graph, nodes, is_loss, sizes, method, side)
 
 
@@ -139,34 +138,3 @@ def choose_nodes(
         return rounded(won if is_forced else won - lost - capacity_leaving(graph, mask), integral)
 
     return cut_of_mask(graph, cut.value, mask, gain)
-
-
-def split_gains(gains: Array, name_node: Callable[[int], str]) -> tuple[Mask, Capacities]:
-    """Which are losses, and their checked sizes."""
-    is_loss, sizes = _signs_and_sizes(gains)
-    return is_loss, check_capacities(sizes, len(gains), name_node, "gain")
-
-
-def _signs_and_sizes(gains: Array) -> tuple[Mask, Array]:
-    """What is no real number stays as it is, to be refused."""
-    if gains.dtype.kind == "i":  # The size of the lowest integer fits only if unsigned.
-        return gains < 0, np.abs(gains.astype(np.int64)).view(np.uint64)
-    if gains.dtype.kind == "f":
-        return gains < 0, np.abs(gains)
-    if gains.dtype != object:
-        return np.zeros(len(gains), bool), gains
-    is_loss = np.array([_is_negative(gain) for gain in gains], bool)
-    sizes = gains.copy()
-    for at in np.flatnonzero(is_loss):
-        gain = gains[at]
-        if isinstance(gain, Decimal):  # Its minus would round to the context's precision.
-            sizes[at] = gain.copy_abs()
-        else:
-            sizes[at] = -(int(gain) if isinstance(gain, np.integer) else gain)
-    return is_loss, sizes
-
-
-def _is_negative(gain: Any) -> bool:
-    if isinstance(gain, Decimal):
-        return not gain.is_nan() and gain < 0
-    return isinstance(gain, numbers.Real) and not isinstance(gain, np.timedelta64) and gain < 0

@@ -15,13 +15,13 @@ import numpy as np
 
 from .._base.lazy import lazy
 from .._base.types import Array, Indices, Number, frozen
-from .._engine import Engine, as_integers
+from .._engine import Engine, Scale, as_integers
 from .._graph import Graph, Terminals, derived
 from .all_cuts import CutOrder
 from .cut import Cut, cut_of_mask
 
 if TYPE_CHECKING:
-    from .._core.kernels import ArcFlow, Workspace
+    from .._core.kernels import ArcFlow, Numbers, Workspace
 
 #: A node's place: on the source's or the sink's side of every minimum cut, or else 0.
 SOURCE, SINK = 1, 2
@@ -129,12 +129,12 @@ class Solution:
         places = Solution(roomy, self._terminals, lambda space: None).places()
         return CutOrder(graph, places, arcs, tolerance)
 
-    def edge_flows(self) -> Array:
+    def edge_flows(self) -> tuple[Numbers, Scale]:
         """They agree with `_flow`, since every step to either is deterministic."""
         with self._engine.workspace() as space:
             self._put_preflow(space)
             space.settle()
-            return self._engine.scale.numbers(space.take_edge_flows())
+            return space.take_edge_flows(), self._engine.scale
 
     def paths(self) -> Iterator[tuple[Array, Number]]:
         """Peel paths off the exact flow. Each empties an arc, so there are at most m."""

@@ -20,7 +20,10 @@ from .graph import (
     capacities_of,
     derived,
     derived_from_ends,
+    edge_namer,
+    extras_of,
     labels_of,
+    with_extras,
 )
 from .label_json import decode_labels, decode_value, encode_labels, encode_value
 from .labels import (
@@ -36,12 +39,14 @@ from .labels import (
     unknown_node,
 )
 from .mirror import mirrored_half, opposite_pairs, pair_keys
+from .signed import Extras, check_signed, split_signs
 from .sparse import cell_keys, nonzero_entries
 from .terminals import Terminals, find_listed, find_nodes, find_pair, find_pairs, find_terminals
 from .tuples import index_ends, list_rows, split_edges
 
 __all__ = [
     "Capacities",
+    "Extras",
     "Graph",
     "Labels",
     "ObjectLabels",
@@ -55,13 +60,16 @@ __all__ = [
     "check_capacities",
     "check_capacity",
     "check_label",
+    "check_signed",
     "decode_labels",
     "decode_value",
     "derived",
     "derived_from_ends",
     "distinct_integers",
+    "edge_namer",
     "encode_labels",
     "encode_value",
+    "extras_of",
     "find_listed",
     "find_nodes",
     "find_pair",
@@ -80,7 +88,9 @@ __all__ = [
     "pair_keys",
     "scaled_floats",
     "split_edges",
+    "split_signs",
     "unhashable",
     "unit_capacities",
     "unknown_node",
+    "with_extras",
 ]

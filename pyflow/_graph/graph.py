@@ -9,7 +9,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.errors import InputTypeError
+from .._base.errors import InputError, InputTypeError
 from .._base.memory import check_nodes_fit
 from .._base.pickles import restores, saved_as
 from .._base.plural import counted
@@ -18,9 +18,11 @@ from .capacities import Capacities, check_capacities, check_stored, unit_capacit
 from .ends import check_endpoints, check_ends, check_node_count, check_sizes
 from .labels import Labels, ObjectLabels, RangeLabels, SortedLabels
 from .matrices import matrix_edges
+from .signed import Extras, check_signed
 from .tuples import index_ends, list_rows, split_edges
 
 _Derived = TypeVar("_Derived")
+_NO_EXTRAS = Extras()
 
 
 class Graph:
@@ -43,6 +45,7 @@ class Graph:
         "_cache_of_ends",
         "_capacities",
         "_directed",
+        "_extras",
         "_heads",
         "_labels",
         "_sink",
@@ -53,6 +56,7 @@ class Graph:
     _cache_of_ends: dict[Any, Any]  # Shared by the graphs that `with_capacities` makes.
     _capacities: Capacities
     _directed: bool
+    _extras: Extras
     _heads: Indices
     _labels: Labels
     _sink: Any
@@ -197,6 +201,21 @@ class Graph:
         return self._capacities.values
 
     @property
+    def costs(self) -> Array | None:
+        """For each edge, the cost of a unit of flow, if the input gave costs."""
+        return _values(self._extras.costs)
+
+    @property
+    def lower(self) -> Array | None:
+        """For each edge, its least flow in `min_cost_flow`, if the input gave lower bounds."""
+        return _values(self._extras.lower)
+
+    @property
+    def supplies(self) -> Array | None:
+        """For each node, its supply, or its demand with a minus, if the input gave them."""
+        return _values(self._extras.supplies)
+
+    @property
     def source(self) -> Any:
         """The source that the graph's file names (a list if several), or None."""
         return list(self._source) if isinstance(self._source, list) else self._source
@@ -211,7 +230,7 @@ class Graph:
         if not self._directed:
             return self
         edges = self._labels, self._tails, self._heads, self._capacities
-        return assemble_graph(*edges, False, self._source, self._sink)
+        return with_extras(assemble_graph(*edges, False, self._source, self._sink), self._extras)
 
     def with_capacities(self, capacities: ArrayLike | None) -> Graph:
         """The same nodes and edges, which it shares, with a copy of these capacities.
@@ -226,11 +245,11 @@ class Graph:
         0.5
         """
         graph = object.__new__(Graph)  # The ends have passed the door already.
-        name_edge = partial(_name_edge, self._labels, self._tails, self._heads)
-        graph._capacities = check_capacities(capacities, len(self._tails), name_edge)
+        graph._capacities = check_capacities(capacities, len(self._tails), edge_namer(self))
         graph._labels, graph._tails, graph._heads = self._labels, self._tails, self._heads
         graph._directed, graph._source, graph._sink = self._directed, self._source, self._sink
         graph._cache, graph._cache_of_ends = {}, self._cache_of_ends
+        graph._extras = self._extras
         return graph
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -246,6 +265,7 @@ class Graph:
             directed=self._directed,
             source=self._source,
             sink=self._sink,
+            extras=[column and tuple(column) for column in self._extras],
         )
 
     def __repr__(self) -> str:
@@ -263,6 +283,27 @@ def labels_of(graph: Graph) -> Labels:
 
 def capacities_of(graph: Graph) -> Capacities:
     return graph._capacities
+
+
+def extras_of(graph: Graph) -> Extras:
+    return graph._extras
+
+
+def with_extras(graph: Graph, extras: Extras) -> Graph:
+    """Give a graph that has just been assembled its costs, lower bounds and supplies."""
+    for column, count in zip(extras, (graph.n_edges, graph.n_edges, graph.n_nodes), strict=True):
+        if column is not None and column.values.shape != (count,):
+            raise InputError(f"there are {column.values.size} numbers where {count} are needed")
+    graph._extras = extras
+    return graph
+
+
+def edge_namer(graph: Graph) -> Callable[[int], str]:
+    return partial(_name_edge, graph._labels, graph._tails, graph._heads)
+
+
+def _values(column: Capacities | None) -> Array | None:
+    return None if column is None else column.values
 
 
 def derived(graph: Graph, make: Callable[[Graph], _Derived]) -> _Derived:
@@ -318,7 +359,7 @@ def _new_graph(
     graph._directed = bool(directed)
     graph._source = source
     graph._sink = sink
-    graph._cache, graph._cache_of_ends = {}, {}
+    graph._cache, graph._cache_of_ends, graph._extras = {}, {}, _NO_EXTRAS
     return graph
 
 
@@ -344,7 +385,13 @@ def _name_edge(labels: Labels, tails: Indices, heads: Indices, edge_id: int) -> 
 
 @restores("Graph")
 def _restore_graph(
-    nodes: Any, tails: Array, heads: Array, capacities: Array | None, integral: bool, **rest: Any
+    nodes: Any,
+    tails: Array,
+    heads: Array,
+    capacities: Array | None,
+    integral: bool,
+    extras: Any = (),
+    **rest: Any,
 ) -> Graph:
     if isinstance(nodes, range):
         labels: Labels = RangeLabels(len(nodes), nodes.start)
@@ -355,4 +402,8 @@ def _restore_graph(
         checked = Capacities(frozen(capacities.astype(capacities.dtype.type)), integral)
     # With the dtype object that pickle makes, only a view of the array would be frozen.
     tails, heads = tails.astype(tails.dtype.type), heads.astype(heads.dtype.type)
-    return assemble_graph(labels, tails, heads, checked, **rest)
+    columns = (
+        it and check_signed(it[0], len(it[0]), str, "cost")._replace(integral=it[1])
+        for it in extras
+    )
+    return with_extras(assemble_graph(labels, tails, heads, checked, **rest), Extras(*columns))

@@ -15,7 +15,7 @@ from .._base.optional import loaded_classes
 from .._base.types import Indices
 from .labels import Labels
 
-_NO_AMOUNTS = "A terminal has no amount; node_capacities= can limit it"
+_NO_AMOUNTS = "For supplies and demands, use min_cost_flow"
 _SINGLE = (int, str)
 _GROUPS: tuple[type[Any], ...] = (list, set, KeysView)
 

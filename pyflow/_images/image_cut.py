@@ -11,8 +11,8 @@ from .._base.errors import InputError, UnboundedFlowError
 from .._base.threads import thread_count
 from .._base.types import MAX_EDGES, Mask, frozen
 from .._engine import exact_total, rounded
-from .._flows import SINK, SOURCE, Cut, Side, check_side, choose_nodes, split_gains
-from .._graph import Capacities, RangeLabels, assemble_graph, join_capacities
+from .._flows import SINK, SOURCE, Cut, Side, check_side, choose_nodes
+from .._graph import Capacities, RangeLabels, assemble_graph, join_capacities, split_signs
 from .cut import ImageCut
 from .lattice import smallest_side
 from .problem import Problem, check_problem, cut_terms
@@ -96,7 +96,7 @@ def _as_a_graph(problem: Problem, side: Side) -> Mask:
         ),
         False,
     )
-    is_loss, sizes = split_gains(gains.ravel(), str)
+    is_loss, sizes = split_signs(gains.ravel(), str, "gain")
     try:
         cut = choose_nodes(graph, pixels, is_loss, sizes._replace(integral=integral), "auto", side)
     except UnboundedFlowError as error:

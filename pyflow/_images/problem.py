@@ -11,8 +11,7 @@ import numpy as np
 from .._base.errors import InputError, InputTypeError
 from .._base.plural import counted
 from .._base.types import Array, Mask, Number
-from .._flows import split_gains
-from .._graph import check_capacities, check_capacity
+from .._graph import check_capacities, check_capacity, split_signs
 
 Offset: TypeAlias = tuple[int, ...]
 Window: TypeAlias = tuple[slice, ...]
@@ -107,7 +106,7 @@ def _check_gains(given: Array) -> tuple[Array, bool]:
     gains = _plain(given)
     if gains is not None and (gains.dtype == np.int64 or not np.isnan(gains.max(initial=0))):
         return gains, gains.dtype == np.int64
-    is_loss, sizes = split_gains(given.ravel(), _pixel_namer(given.shape, ""))
+    is_loss, sizes = split_signs(given.ravel(), _pixel_namer(given.shape, ""), "gain")
     return np.where(is_loss, -sizes.values, sizes.values).reshape(given.shape), sizes.integral
 
 

@@ -19,6 +19,8 @@ def as_graph(
     opposite: str | None = None,
     labels: Hashable = ...,
     nodes: Iterable[Hashable] | None = None,
+    cost: Hashable = None,
+    lower: Hashable = None,
 ) -> Graph:
     """Convert another library's graph, a matrix, a table or a list of edges.
 
@@ -60,6 +62,10 @@ def as_graph(
         in igraph the attribute ``name`` if every vertex has a distinct one.
     nodes
         Every node, isolated ones included, in the order that ``graph.nodes`` will have.
+    cost, lower
+        The column or attribute of costs, or of lower bounds, for `min_cost_flow`. Rows are then
+        never merged. With a cost, ``"weight"`` is no default for the capacity, and without a
+        capacity the edges are unlimited.
 
     Returns
     -------
@@ -78,9 +84,21 @@ def as_graph(
     [1800, 900]
     """
     is_plain = capacity is ... and labels is ... and columns is None and nodes is None
-    if type(obj) is Graph and is_plain and directed is None and opposite is None:
+    is_plain &= directed is None and opposite is None and cost is None and lower is None
+    if type(obj) is Graph and is_plain:
         return obj
     from .objects.convert import convert
     from .tables import Choices
 
-    return convert(obj, Choices(directed, capacity, columns, opposite, labels), nodes)
+    return convert(
+        obj, Choices(directed, capacity, columns, opposite, labels, cost=cost, lower=lower), nodes
+    )
+
+
+def priced_graph(obj: Any, cost: str | None, lower: str | None, seeks_cost: bool) -> Graph:
+    """For `min_cost_flow`, whose caller may also give costs, or leave them to the input."""
+    from .objects.convert import convert
+    from .tables import NO_COLUMN, USUAL_COST, Choices
+
+    unnamed = USUAL_COST if seeks_cost else NO_COLUMN
+    return convert(obj, Choices(cost=cost or unnamed, lower=lower))

@@ -7,7 +7,7 @@ from dataclasses import replace
 from types import EllipsisType
 
 from .._base.errors import FormatError, InputError, InputTypeError
-from .._graph import Graph
+from .._graph import Graph, unit_capacities
 from .files.decode import Text, decode
 from .files.load import Content, Source, load
 from .files.options import Options, Reading
@@ -19,6 +19,7 @@ from .formats.xlsx import read_sheet
 from .tables import Edges, settle
 
 _BY_FORMAT = ("labels", *TABLE_OPTIONS, "decimal", "skip_lines", "encoding", "sheet")
+_ONE_NUMBER = ("dimacs", "mtx", "metis", "konect", "pajek", "sif", "matrix")
 _NOUNS = {"npz": "an npz archive", "parquet": "a Parquet file", "xlsx": "an xlsx workbook"}
 
 
@@ -39,6 +40,8 @@ def read_graph(
     encoding: str | None = None,
     max_bytes: int | None = None,
     sheet: str | int | None = None,
+    cost: str | int | None = None,
+    lower: str | int | None = None,
 ) -> Graph:
     """Read a graph from a file.
 
@@ -87,6 +90,9 @@ def read_graph(
         file's size if that is more.
     sheet
         The name or position (from 0) of a workbook's sheet, if more than one has cells.
+    cost, lower
+        The column or attribute of costs, or of lower bounds, as in `as_graph`. In a format with one
+        number for each edge, ``cost="weight"`` takes that for its cost.
 
     Returns
     -------
@@ -112,7 +118,17 @@ def read_graph(
     """
     choices = directed, capacity, columns, opposite, labels
     options = Options(
-        *choices, header, delimiter, decimal, comments, skip_lines, encoding, max_bytes, sheet
+        *choices,
+        header,
+        delimiter,
+        decimal,
+        comments,
+        skip_lines,
+        encoding,
+        max_bytes,
+        sheet,
+        cost=cost,
+        lower=lower,
     )
     return read_and_describe(path, format, options)[0]
 
@@ -143,6 +159,9 @@ def read_and_describe(
             del content  # Frees the bytes as they were, if decoding made a copy.
             format, encoding = format or detect_format(text, options), text.encoding
             edges = _read_text(text, format, options)
+        for option, column in zip(("cost", "lower"), edges.extras, strict=False):
+            if column is None and option in options.extras(None):
+                raise InputError(f"there is nothing for {option}={getattr(options, option)!r}")
         edges = settle(edges, options, name)
     except FormatError:
         raise
@@ -169,11 +188,34 @@ def _read_text(text: Text, format: str, options: Options) -> Edges:
     _refuse_options(options, format, (*taken, *unlabelled, "decimal", "skip_lines", "encoding"))
     assert read is not None
     try:
+        if format in _ONE_NUMBER and options.extras(None):
+            return _with_weights_as_costs(read(text, replace(options, capacity=...)), options)
         return read(text, options)
     except FormatError as error:
         if format in ("edgelist", "csv") and (n_lines := lines_above_matrix(text, options)):
             error.args = (f"{error}; if this is a matrix under titles, pass skip_lines={n_lines}",)
         raise
+
+
+def _with_weights_as_costs(edges: Edges, options: Options) -> Edges:
+    if edges.extras.costs is not None and all(
+        name == key for key, name in options.extras(None).items()
+    ):
+        return edges
+    if (
+        options.extras(None) not in ({"cost": "weight"}, {"cost": 2})
+        or edges.extras.costs
+        or edges.capacities.is_unit
+    ):
+        raise InputError(
+            "this file has at most one number for each edge, which cost='weight' takes"
+        )
+    bare = replace(
+        edges,
+        capacities=unit_capacities(len(edges.tails)),
+        details={**edges.details, "capacity": None},
+    )
+    return bare.with_extra("cost", edges.capacities.values)
 
 
 def _read_workbook(content: Content, layout: str | None, options: Options) -> Edges:

@@ -47,7 +47,7 @@ def test_only_arcs_get_a_column_of_their_type():
     [
         ("a b\nb a\nb c\nc b\nc d\n", "--opposite merge", 4, 3),
         ("1 pp 2\n2 pp 3\n", "--columns 0 2", 3, 2),
-        ("road (id),here,there\nx,1,2\ny,2,3\n", "--columns here there", 3, 2),
+        ("road (id),here,there,weight\nx,1,2,5\ny,2,3,5\n", "--columns here there", 3, 2),
         ("1 2 {'cap': 3}\n", "--capacity cap", 2, 1),
     ],
 )

@@ -254,6 +254,7 @@ def test_as_graph_points_here(matrix):
     assert from_matrix(matrix).directed
 
 
+@pytest.mark.filterwarnings("ignore:.*guessed.*from_matrix")
 @pytest.mark.parametrize("make", [pd.DataFrame, pl.DataFrame])
 def test_as_graph_points_here_from_named_columns_alone(make):
     cells = abs(np.corrcoef(np.random.default_rng(1).normal(size=(12, 9))))

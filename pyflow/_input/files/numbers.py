@@ -32,6 +32,7 @@ _SPELLINGS = {
     )
     for mark, other in _OTHER_MARK.items()
 }
+_MINUS = re.compile(r"^\s*[-\u2212](?![-+])")
 _INFINITY = re.compile(r"\+?(inf|infinity|∞)")
 _REMEDY = "correct it, choose another column with capacity=, or pass capacity=None for 1 each"
 
@@ -66,6 +67,34 @@ def read_number(cell: str, decimal: str | None) -> Number | str:
     if decimal is None and "," in cell:
         return "has a decimal comma or a thousands mark; pass decimal='.' or decimal=','"
     return word.readings.get(mark, f"is not a number with decimal={mark!r}")
+
+
+def read_signed(cell: str, decimal: str | None) -> Number | str:
+    """`read_number` for a number of either sign."""
+    size = read_number(_MINUS.sub("", cell), decimal)
+    return (
+        size.partition("; correct")[0]
+        if isinstance(size, str)
+        else -size
+        if _MINUS.match(cell)
+        else size
+    )
+
+
+def with_signed_column(edges: Edges, option: str, column: Column, decimal: str | None) -> Edges:
+    """`edges` with the costs or the lower bounds. The scanner leaves negative numbers as words."""
+    words = [clean(word) for word in column.words]
+    sizes = dataclasses.replace(column, words=[_MINUS.sub("", word).encode() for word in words])
+    try:
+        values = read_capacities(sizes, decimal)[0].values
+    except FormatError as error:
+        message = str(error).replace(f"; {_REMEDY}", "").replace("the capacity", f"the {option}")
+        raise FormatError(message) from None
+    is_negative = column.has_kind(Kind.TEXT)
+    is_negative[is_negative] = np.array([bool(_MINUS.match(word)) for word in words], bool)[
+        column.values[is_negative]
+    ]
+    return edges.with_extra(option, np.where(is_negative, -values, values))
 
 
 def with_column(

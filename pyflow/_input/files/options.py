@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._base.counts import check_count_option
 from ..._base.errors import InputError
-from ..tables import Choices
+from ..tables import USUAL_COST, Choices
 
 
 @dataclass(frozen=True)
@@ -33,9 +33,14 @@ class Options(Choices):
             value = getattr(self, name)
             if not (isinstance(value, str | None) or value is getattr(Options, name)):
                 raise self._wrong_type(name, "a str or None")
-        for name in ("capacity", "sheet"):
+        for name in ("capacity", "sheet", "cost", "lower"):
             value = getattr(self, name)
-            if not (value is None or value is getattr(Options, name) or _is_column(value)):
+            if not (
+                value is None
+                or value is getattr(Options, name)
+                or value is USUAL_COST
+                or _is_column(value)
+            ):
                 raise self._wrong_type(name, "a name or a position, or None")
         if self.columns is not None and not all(map(_is_column, self.columns)):
             raise self._wrong_type("columns", "a pair of column names or positions")

@@ -22,7 +22,7 @@ from ..tables import Direction, Edges, Opposites
 from .matrix_layout import N_SAMPLED, WORDS, Layout, find_layout, find_top, is_count, is_entry
 
 _TOTALS = ("all", "total", "totals", "grand total", "sum")
-_MADE_UP_NAME = re.compile(r"(?:V|X|column_?)?([0-9]{1,10})", re.IGNORECASE)
+_MADE_UP_PREFIX = re.compile(r"^(V|X|column_?)", re.IGNORECASE)
 
 
 def recognises(text: Text, options: Options) -> bool:
@@ -122,12 +122,6 @@ def _simplified(name: str) -> str:
     return re.sub(r"[^\w.]", ".", legal).casefold()
 
 
-def _is_made_up(names: list[str]) -> bool:
-    """Whether they are a program's names for unnamed rows or columns, such as ``V1, V2``."""
-    matches = [_MADE_UP_NAME.fullmatch(name) for name in names]
-    return is_count([match[1] if match else "" for match in matches])
-
-
 def _check_names(text: Text, offset: int, noun: str, names: list[str]) -> None:
     advice = "give each a name of its own, or check header="
     for name, count in Counter(names).items():
@@ -151,8 +145,9 @@ def _nodes(text: Text, layout: Layout) -> tuple[Labels, list[int] | None]:
         positions = {spell(name): position for position, name in enumerate(rows)}
         if len(positions) == len(rows) and positions.keys() == set(map(spell, columns)):
             return spelled_labels(rows), [positions[spell(name)] for name in columns]
-    if _is_made_up(columns) or is_count(rows):
-        return spelled_labels(rows if _is_made_up(columns) else columns), None
+    is_made_up = is_count([_MADE_UP_PREFIX.sub("", name) for name in columns])  # As "V1", "V2".
+    if is_made_up or is_count(rows):
+        return spelled_labels(rows if is_made_up else columns), None
     stray = min(set(rows) - set(columns))
     raise text.error(
         first.offset,

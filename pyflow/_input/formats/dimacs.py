@@ -12,6 +12,7 @@ from ..files.decode import Text, quoted
 from ..files.options import Options
 from ..files.scanning import BLANKS, Shape, Syntax, scan_table, split_row, split_rows
 from ..tables import Direction, Edges
+from .dimacs_costs import read_costs
 
 #: As the first line, makes a 'p max' file undirected. `write_graph` puts it there.
 PAIRED_ARCS = "c undirected: each edge is a pair of opposite arcs"
@@ -27,6 +28,7 @@ class _Problem(NamedTuple):
 
 _PROBLEMS = {
     "max": _Problem(True, "a", True),
+    "min": _Problem(True, "a", True),
     "sp": _Problem(True, "a", True),
     "cut": _Problem(False, "ae", True),
     "edge": _Problem(False, "ea", False),
@@ -61,6 +63,11 @@ def read(text: Text, options: Options) -> Edges:
         )
     problem = _PROBLEMS[name]
     size = declared_size(text, first.offset, *first.cells[2:])
+
+    if name == "min":
+        return read_costs(
+            text, options, size, _SYNTAX, first.end, text.line(text.start) == PAIRED_ARCS
+        )
 
     n_tags = int(bool(problem.tags))
     width = 3

@@ -120,7 +120,7 @@ def refuse_foreign(text: Text, options: Options) -> None:
         return
     if name and not _is_plain(rows, text.suffix):
         raise _refusal(text, name)
-    if name := name or ("LGL" if _may_be_lgl(lines) else None):
+    if name := name or ("LGL" if _lgl_evidence(lines) else None):
         warn(
             f"{text.name} is read as a list of edges, but may be {name}; if it is, "
             f"{_FOREIGN[name].remedy}; if not, pass format='edgelist'"
@@ -145,7 +145,7 @@ def _by_opening(text: Text, rows: list[str]) -> str | None:
 
 def _by_layout(text: Text, lines: list[str], rows: list[str]) -> str | None:
     """The formats that have no keyword to open with."""
-    if _is_lgl(lines):
+    if _lgl_evidence(lines) == 2:
         return "LGL"
     if any(map(_NETWORKX_STAMP.fullmatch, lines[1:2])) and not _is_one_edge_a_line(text):
         return _ADJLIST
@@ -184,39 +184,24 @@ def _is_one_edge_a_line(text: Text) -> bool:
     return heads != {"0"} and heads <= {tail for tail, _ in rows}
 
 
-def _lgl_blocks(lines: list[str]) -> list[tuple[str, list[list[str]]]]:
-    """Each ``# node`` with its rows of ``neighbour [weight]``, or [] if the lines are not such."""
-    blocks: list[tuple[str, list[list[str]]]] = []
+def _lgl_evidence(lines: list[str]) -> int:
+    """For blocks of ``# node`` and rows of ``neighbour [weight]``: 0 no, 1 perhaps, 2 surely."""
+    blocks: list[list[str]] = []
     for line in lines:
-        cells = line.split()
+        name, *rest = line.split()
         if _LGL_HEADING.fullmatch(line):
-            blocks.append((cells[1], []))
-        elif blocks and _LGL_ROW.fullmatch(line) and all(map(is_number, cells[1:])):
-            blocks[-1][1].append(cells)
+            blocks.append(rest)
+        elif blocks and _LGL_ROW.fullmatch(line) and all(map(is_number, rest)):
+            blocks[-1].append(name)
         else:
-            return []
-    return blocks
-
-
-def _is_lgl(lines: list[str]) -> bool:
-    """Whether a row is one name, or a heading names a neighbour in another block."""
-    blocks = _lgl_blocks(lines)
-    if any(len(row) == 1 for _, rows in blocks for row in rows):
-        return True
-    neighbours = {row[0] for _, rows in blocks for row in rows}
-    return _may_be_lgl(lines) and any(node in neighbours for node, _ in blocks)
-
-
-def _may_be_lgl(lines: list[str]) -> bool:
-    """Whether the headings are names of the same sort as the first cells, and could own them."""
-    blocks = _lgl_blocks(lines)
-    names = [[node, *(row[0] for row in rows)] for node, rows in blocks]
-    if all(len(block) == 1 for block in names):
-        return False
-    is_of_one_sort = len({is_number(name) for block in names for name in block}) == 1
-    is_grouped_by_tail = all(set(block) == {block[0]} for block in names)
-    has_repeats = len(names) == 1 and len(set(names[0])) < len(names[0])
-    return is_of_one_sort and not is_grouped_by_tail and not has_repeats
+            return 0
+    if blocks and any(len(line.split()) == 1 for line in lines):
+        return 2
+    is_of_one_sort = len({is_number(name) for block in blocks for name in block}) == 1
+    has_repeats = len(blocks) == 1 and len(set(blocks[0])) < len(blocks[0])
+    if not is_of_one_sort or has_repeats or all(len(set(block)) == 1 for block in blocks):
+        return 0
+    return 1 + bool({block[0] for block in blocks} & {n for block in blocks for n in block[1:]})
 
 
 def _is_tgf(text: Text, lines: list[str]) -> bool:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import functools
 import re
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
 from itertools import chain
 from typing import Any
 
@@ -15,9 +15,9 @@ from ..._base.types import Array, Indices
 from ..._graph import Capacities, check_capacities
 from ..files.decode import Text, quoted
 from ..files.node_names import attribute_labels, spelled_labels
-from ..files.numbers import read_number
+from ..files.numbers import read_number, read_signed
 from ..files.options import Options
-from ..tables import Direction, Edges, choose_attribute, with_both_ways
+from ..tables import Direction, Edges, check_complete, choose_attribute, with_both_ways
 
 # As graph-tool writes floats.
 _HEXADECIMAL = re.compile(r"\s*0x[0-9a-f]{1,16}(\.[0-9a-f]{0,32})?p[-+][0-9]{1,4}\s*")
@@ -87,7 +87,17 @@ class Listing:
             Direction(directed, f"the file says {'directed' if directed else 'undirected'}", True),
             {"capacity": attribute},
             folded_pairs=0,
-        ).take(order)
+        )
+        for option, name in options.extras(self._names()).items():
+            numbers = [
+                _number(it.get(name), options.decimal, read_signed) for it in self.edge_values
+            ]
+            check_complete(name, numbers, self._error)
+            for edge, number in enumerate(numbers):
+                if isinstance(number, str):
+                    raise self._error(edge, f"has a {name!r} that {number}")
+            edges = edges.with_extra(option, numbers)
+        edges = edges.take(order)
         if directed and options.directed in (None, True):
             return with_both_ways(edges, ~is_arc[order])
         return with_both_ways(edges) if options.directed else edges
@@ -103,22 +113,12 @@ class Listing:
         def numbers_of(name: str) -> list[Any]:
             return [_number(values.get(name), options.decimal) for values in self.edge_values]
 
-        names = list(dict.fromkeys(chain.from_iterable(self.edge_values)))
-        name = choose_attribute(options.capacity, names, numbers_of, name=text.name, is_strict=True)
+        name = choose_attribute(options, self._names(), numbers_of, name=text.name, is_strict=True)
         if name is None or n_edges == 0:
             return name, check_capacities(None, n_edges, str)
-        if name not in names:
-            raise text.error(
-                None, f"no edge has the attribute {name!r} for capacity=; they have {names!r:.200}"
-            )
+        check_complete(name, numbers_of(name), self._error)
         for edge, number in enumerate(numbers_of(name)):
-            given = self.edge_values[edge].get(name)
-            if given is None:
-                raise self._error(
-                    edge,
-                    f"has no {name!r}, though other edges do; "
-                    "set it on every edge (inf for no limit), or pass capacity=None for 1 each",
-                )
+            given = self.edge_values[edge][name]
             if isinstance(given, list | tuple | dict):
                 raise self._error(
                     edge,
@@ -128,6 +128,9 @@ class Listing:
                 raise self._error(edge, f"has the capacity {quoted(given)}, which {number}")
         return name, check_capacities(numbers_of(name), n_edges, self._spell)
 
+    def _names(self) -> list[str]:
+        return list(dict.fromkeys(chain.from_iterable(self.edge_values)))
+
     def _spell(self, edge: int) -> str:
         ids = list(self.positions)
         return f"the edge {(ids[self.ends[2 * edge]], ids[self.ends[2 * edge + 1]])!r:.200}"
@@ -136,7 +139,7 @@ class Listing:
         return self.text.error(self.offsets[edge], f"{self._spell(edge)} {complaint}")
 
 
-def _number(value: Any, decimal: str | None) -> Any:
+def _number(value: Any, decimal: str | None, read: Callable[..., Any] = read_number) -> Any:
     """Text as the number that it spells, or as the reason why it is no capacity."""
     if not isinstance(value, str):
         return value
@@ -145,7 +148,7 @@ def _number(value: Any, decimal: str | None) -> Any:
             return float.fromhex(value)
         except OverflowError:
             return "is outside the range of a float; write inf for no limit"
-    return read_number(value, decimal)
+    return read(value, decimal)
 
 
 def _adjacency_order(tails: Indices, heads: Indices) -> Array:

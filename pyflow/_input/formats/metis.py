@@ -77,14 +77,9 @@ def _may_have_size(text: Text, header: _Header, n_lines: int) -> bool:
     """Whether few enough lines start with a digit. This spares edge lists a full attempt."""
     if n_lines <= header.size.n_nodes + 1:
         return True
-    letters = np.frombuffer(text.data, np.uint8)[header.size.offset :]
-    n_filled = 0
-    for start in range(0, len(letters), _PIECE):
-        piece = letters[start : start + _PIECE + 1]
-        n_filled += int(np.count_nonzero((piece[:-1] == ord("\n")) & (piece[1:] >= ord("0"))))
-        if n_filled > header.size.n_nodes:
-            return False
-    return True
+    starts = _line_starts(text.data, text.next_line(header.size.offset), 2 * header.size.n_nodes)
+    firsts = np.frombuffer(text.data, np.uint8)[starts[:-1]]
+    return int(np.count_nonzero(firsts >= ord("0"))) <= header.size.n_nodes
 
 
 def read(text: Text, options: Options) -> Edges:

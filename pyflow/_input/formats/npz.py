@@ -9,26 +9,31 @@ from typing import Any
 
 import numpy as np
 
-from ..._base.types import INT64_MAX, MAX_EDGES, Array
+from ..._base.errors import FormatError
+from ..._base.types import MAX_EDGES, Array
 from ..._graph import (
+    Capacities,
+    Extras,
     Graph,
     assemble_graph,
     check_capacities,
+    check_signed,
     decode_labels,
     index_ends,
-    index_integers,
     labels_of,
+    with_extras,
 )
 from ..any_graph import as_graph
 from ..files.decode import quoted
 from ..files.load import Content
 from ..files.options import Options
+from ..objects.frames import index_whole_numbers
 from ..objects.sparse import from_sparse
 from ..tables import UNSTATED, Direction, Edges, named_capacities
 from .npz_arrays import Arrays
 from .npz_matrix import read_matrix
 
-NPZ_VERSION = 2  # The latest. A graph is written in the earliest that holds it.
+NPZ_VERSION = 3  # The latest. A graph is written in the earliest that holds it.
 #: In the array ``integers``, these stand for a float and for an integer above int64.
 NPZ_FLOAT, NPZ_LARGE = -1, -2
 
@@ -75,11 +80,27 @@ def _read_saved(arrays: Arrays, options: Options) -> Edges:
         if capacities.values.dtype.kind == "f" and key == "capacities":
             is_whole = bool((capacities.values == np.floor(capacities.values)).all())
             capacities = capacities._replace(integral=is_whole and header["integral"] is True)
+        extras = Extras(
+            **{key: _read_extra(arrays, key, it) for key, it in header.get("extras", {}).items()}
+        )
+    except FormatError:
+        raise
     except (ValueError, TypeError, LookupError, OverflowError, RecursionError) as error:
         raise arrays.error(f"the array 'header' is damaged ({error})") from None
     graph = assemble_graph(labels, ends.tails, ends.heads, capacities, directed, source, sink)
+    graph = with_extras(graph, extras)
     reason = f"the file says {'directed' if directed else 'undirected'}"
     return Edges.of(as_graph(graph, directed=options.directed), reason, _details(key))
+
+
+def _read_extra(arrays: Arrays, name: str, described: dict[str, Any]) -> Capacities:
+    """Python numbers are in the header, in hexadecimal."""
+    values: Any = described.get("numbers")
+    if values is None:
+        values = arrays.read(name, "if", (None,))
+    else:
+        values = [float.fromhex(text) if "p" in text else int(text, 16) for text in values]
+    return check_signed(values, len(values), "entry {}".format, name)
 
 
 def _read_large(arrays: Arrays, count: int) -> Array:
@@ -107,27 +128,19 @@ def _read_plain(arrays: Arrays, options: Options) -> Edges:
         if ends.view(np.uint32).max(initial=0) > 0x10FFFF:
             raise arrays.error("the text in 'tails' or 'heads' is damaged")
         indexed = index_ends(ends.tolist())
+    elif "U" in (tails.dtype.kind, heads.dtype.kind):
+        raise arrays.error("only one of 'tails' and 'heads' holds text; make both text or integers")
     else:
-        indexed = index_integers(_ids(arrays, "tails", tails), _ids(arrays, "heads", heads))
+        indexed = index_whole_numbers(tails, heads)
     direction = UNSTATED
     if "directed" in arrays.names:
         directed = bool(arrays.item("directed", "biu"))
         direction = Direction(directed, "the array 'directed' says so", is_binding=True)
     capacities = check_capacities(values, len(tails), "edge {}".format)
-    return Edges(*indexed, capacities, direction, _details(key))
-
-
-def _ids(arrays: Arrays, name: str, ends: Array) -> Array:
-    if ends.dtype.kind == "U":
-        raise arrays.error(f"only the array {name!r} holds text; make both ends text or integers")
-    if ends.dtype.kind == "f":
-        is_whole = (ends == np.floor(ends)) & (abs(ends) <= 2.0 ** (np.finfo(ends.dtype).nmant + 1))
-    else:
-        is_whole = ends.astype(np.uint64) <= (2**64 - 1 if ends.dtype.kind == "i" else INT64_MAX)
-    if not is_whole.all():
-        at = int(is_whole.argmin())
-        raise arrays.error(f"{name}[{at}] is {ends[at]}, which is no exact int64")
-    return ends.astype(np.int64)
+    edges = Edges(*indexed, capacities, direction, _details(key))
+    for option, name in options.extras(arrays.names).items():
+        edges = edges.with_extra(option, arrays.read(name, "biuf", tails.shape))
+    return edges
 
 
 def _read_columns(
@@ -153,7 +166,8 @@ def _capacity_key(arrays: Arrays, options: Options, shape: tuple[int, ...]) -> s
     found = [arrays.names[at] for at in named_capacities(arrays.names, allow_short=True)]
     if len(found) == 1 or "pyflow_version" in arrays.names:
         return found[0] if found else None
-    others = (name for name in arrays.names if name not in ("tails", "heads"))
+    taken = "tails", "heads", *options.extras(arrays.names).values()
+    others = (name for name in arrays.names if name not in taken)
     if found := found or [name for name in others if arrays.shape(name) == shape]:
         raise arrays.error(
             f"the array {quoted(found[0])} may or may not hold capacities; "

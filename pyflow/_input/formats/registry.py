@@ -43,7 +43,7 @@ FORMATS = {
     "konect": Format(konect.read, konect.recognises, (".konect",)),
     "metis": Format(metis.read, metis.recognises, metis.SUFFIXES),
     "mtx": Format(matrix_market.read, matrix_market.recognises, (".mtx", ".mm")),
-    "dimacs": Format(dimacs.read, dimacs.recognises, (".max", ".dimacs", ".dmx")),
+    "dimacs": Format(dimacs.read, dimacs.recognises, (".max", ".min", ".dimacs", ".dmx")),
     "pajek": Format(pajek.read, pajek.recognises, (".paj", ".pajek"), ("labels",)),
     "gml": Format(gml.read, gml.recognises, (".gml",), ("labels",)),
     "graphml": Format(graphml.read, graphml.recognises, (".graphml",), ("labels",)),
@@ -68,7 +68,7 @@ def detect_format(text: Text, options: Options) -> str:
         (name for name in FORMATS if text.suffix in FORMATS[name].suffixes), "edgelist"
     )
     # These two are tables as well, and an option that only suits a list of edges says which.
-    if by_suffix in ("edgelist", "csv") and not options.names_capacity:
+    if by_suffix in ("edgelist", "csv") and not (options.names_capacity or options.extras(None)):
         if not describes_table and sif.recognises(text):
             return "sif"
         if options.columns is None and adjacency_matrix.recognises(text, options):

@@ -15,7 +15,7 @@ from ..._graph import Labels, RangeLabels, index_integers, unit_capacities
 from ..files.counted import Size, check_count, declared_size
 from ..files.decode import Text, quoted
 from ..files.ids import read_numbered
-from ..files.numbers import with_column
+from ..files.numbers import with_column, with_signed_column
 from ..files.options import Options
 from ..files.scanning import BLANKS, Column, Row, Shape, Syntax, scan_table, split_rows
 from ..files.text_table import TextTable
@@ -74,6 +74,9 @@ def read(text: Text, options: Options) -> Edges:
     edges = Edges(*_nodes(nodes, *table.columns[:2]), units, direction, details)
     if capacity is not None:
         edges = with_column(edges, table.columns[2:], options.decimal, columns.label(capacity))
+    for option, position in columns.extras(options).items():
+        (column,) = scan_table(text, _SYNTAX, start, shape, [], [position]).columns
+        edges = with_signed_column(edges, option, column, options.decimal)
     if "FIRST THRU NODE" in tags:
         _warn_of_zones(text, *tags["FIRST THRU NODE"], edges)
     return edges

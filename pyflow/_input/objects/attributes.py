@@ -4,14 +4,13 @@ from __future__ import annotations
 
 import dataclasses
 import functools
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from itertools import chain
-from types import NoneType
 from typing import Any
 
 from ..._base.errors import InputError, PyflowError, warn
 from ..._graph import Labels, ObjectLabels, check_capacities, labels_from
-from ..tables import Choices, Edges, choose_attribute
+from ..tables import Choices, Edges, check_complete, choose_attribute
 
 
 def with_capacities(edges: Edges, values: Any) -> Edges:
@@ -20,33 +19,40 @@ def with_capacities(edges: Edges, values: Any) -> Edges:
     return dataclasses.replace(edges, capacities=checked)
 
 
-def with_attribute(
-    edges: Edges, choices: Choices, names: Iterable[Any], values_of: Callable[[Any], list[Any]]
+def with_attributes(
+    edges: Edges,
+    choices: Choices,
+    names: Iterable[Any],
+    values_of: Callable[[Any], list[Any]],
+    mappings: Iterable[Mapping[Any, Any]],
 ) -> Edges:
-    """`edges` with the attribute that `choices` selects. `values_of` gives None for a gap."""
+    """`edges` with the attributes that `choices` selects. `values_of` gives None for a gap."""
     values_of = functools.cache(values_of)
-    name = choose_attribute(choices.capacity, names, values_of)
-    if name is None or not len(edges.tails):
-        return edges
-    values = values_of(name)
-    kinds = set(map(type, values))
-    if kinds == {NoneType}:
-        raise InputError(f"no edge has the attribute {name!r}")
-    if NoneType in kinds:
-        edge_id = next(i for i, value in enumerate(values) if value is None)
-        raise InputError(
-            f"edge {edge_id} {edges.spell(edge_id)} has no {name!r}, though other edges do; "
-            "set it on every edge (inf for no limit), or pass capacity=None for 1 each"
+
+    def complete(name: Any) -> list[Any]:
+        check_complete(
+            name, values_of(name), lambda i, text: InputError(f"edge {i} {edges.spell(i)} {text}")
         )
-    return with_capacities(edges, values)
+        return values_of(name)
+
+    names = list(names) if choices.capacity is ... or choices.is_priced else []
+    for option, name in choices.extras(names).items():
+        edges = edges.with_extra(option, complete(name))
+    if choices.gives_capacities:
+        return with_given_capacities(edges, choices, mappings)
+    name = choose_attribute(choices, names, values_of)
+    return edges if name is None or not len(edges.tails) else with_capacities(edges, complete(name))
 
 
 def with_mappings(edges: Edges, choices: Choices, mappings: Sequence[Mapping[Any, Any]]) -> Edges:
-    """`with_attribute` for edges that each have a mapping of attributes."""
-    if choices.gives_capacities:
-        return with_given_capacities(edges, choices, mappings)
-    names = dict.fromkeys(chain.from_iterable(mappings)) if choices.capacity is ... else ()
-    return with_attribute(edges, choices, names, lambda name: [of.get(name) for of in mappings])
+    """`with_attributes` for edges that each have a mapping of them."""
+
+    def names() -> Iterator[Any]:
+        yield from dict.fromkeys(chain.from_iterable(mappings))
+
+    return with_attributes(
+        edges, choices, names(), lambda name: [of.get(name) for of in mappings], mappings
+    )
 
 
 def with_given_capacities(
@@ -77,9 +83,10 @@ def warn_of_namesakes(labels: Labels, spell: Callable[[Any], Any]) -> None:
 
 
 def refuse_name(choices: Choices, holder: str) -> None:
-    """Refuse a named capacity for a `holder` that has no named attributes."""
-    if choices.names_capacity:
-        raise InputError(f"capacity={choices.capacity!r} names an attribute, but {holder} has none")
+    """Refuse the name of an attribute for a `holder` that has none."""
+    named = {"capacity": choices.capacity} if choices.names_capacity else choices.extras(None)
+    for option, name in named.items():
+        raise InputError(f"{option}={name!r} names an attribute, but {holder} has none")
 
 
 def attribute_labels(name: Any, ids: Sequence[Any], values: list[Any]) -> Labels:

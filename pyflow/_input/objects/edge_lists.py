@@ -28,7 +28,11 @@ def from_tuples(edges: Iterable[Any], choices: Choices) -> Edges:
         cells = [[record.get(name) for record in records] for name in names]
         return from_table(Frame(names, cells, len(records)), choices)
     fields = getattr(rows[0], "_fields", None) if rows else None
-    if rows and (choices.columns is not None or fields) and not isinstance(rows[0][-1], Mapping):
+    if (
+        rows
+        and (choices.columns is not None or fields or choices.extras(None))
+        and not isinstance(rows[0][-1], Mapping)
+    ):
         if (odd := next((row for row in rows if len(row) != len(rows[0])), None)) is not None:
             raise InputError(
                 f"the edge {safe_repr(odd)} has not as many fields as {safe_repr(rows[0])}"
@@ -65,7 +69,9 @@ def from_array(edges: Array, choices: Choices) -> Edges:
     is_square = edges.ndim == 2 and len(edges) == edges.shape[1]
     if is_square and choices.columns is None and _may_be_matrix(edges):
         raise square_error(len(edges))
-    if edges.ndim != 2 or (edges.shape[1] not in (2, 3) and choices.columns is None):
+    if edges.ndim != 2 or (
+        edges.shape[1] not in (2, 3) and choices.columns is None and not choices.extras(None)
+    ):
         raise InputError(
             f"an array of edges must have shape (m, 2) or (m, 3), not {edges.shape}"
             + ", unless columns= chooses its ends" * (edges.ndim == 2)
@@ -90,15 +96,9 @@ def _may_be_matrix(square: Array) -> bool:
     """NumPy makes objects of numbers when one is too large for it. In the ends, it may be an id."""
     if square.dtype != object:
         return square.dtype.kind in "biuf"
-    rows = square.tolist()
-    if _is_nested_matrix(rows):
-        return _has_large_integer(rows)
-    is_numeric = all(isinstance(entry, numbers.Real) for row in rows for entry in row)
-    return is_numeric and _has_large_integer(row[2:] for row in rows)
-
-
-def _has_large_integer(rows: Iterable[Iterable[Any]]) -> bool:
-    return any(isinstance(entry, int) and entry > INT64_MAX for row in rows for entry in row)
+    cells = square[:, 0 if _is_nested_matrix(square.tolist()) else 2 :].flat
+    is_numeric = all(isinstance(entry, numbers.Real) for entry in square.flat)
+    return is_numeric and any(isinstance(entry, int) and entry > INT64_MAX for entry in cells)
 
 
 def _is_nested_matrix(rows: Any) -> bool:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._base.columns import as_list, as_numbers, gaps, named_columns, text_codes
 from ..._base.digits import in_full
-from ..._base.errors import InputError, warn
+from ..._base.errors import InputError
 from ..._base.optional import loaded_classes
 from ..._base.types import INT64_MAX, Array, Indices
 from ..._graph import Labels, index_codes, index_ends, index_integers, unit_capacities
@@ -64,13 +64,13 @@ class Frame(Table):
         super().check_not_a_matrix()
 
     def error(self, message: str) -> InputError:
-        is_square = self.n_rows == self.n_columns > 1 and "capacit" in message
+        is_square = self.n_rows == self.n_columns > 1 and "matrix" not in message
         if is_square and all(map(self.has_numbers, range(self.n_rows))):
             message += "; if this is an adjacency matrix, use Graph.from_matrix(frame)"
         return InputError(message)
 
     def warn(self, message: str) -> None:
-        warn(f"{self.file_name}: {message}" if self.is_file else message)
+        super().warn(f"{self.file_name}: {message}" if self.is_file else message)
 
     def complete(self, position: int) -> Any:
         """The column, if it has no gaps."""
@@ -177,6 +177,10 @@ def from_table(table: Frame, choices: Choices) -> Edges:
         rows = zip(*map(as_list, table.columns), strict=True)
         mappings = (dict(zip(keys, row, strict=True)) for row in rows)
         edges = with_given_capacities(edges, choices, mappings)
+
+    for option, position in table.extras(choices).items():
+        numbers = as_numbers(column := table.complete(position))
+        edges = edges.with_extra(option, as_list(column) if numbers is None else numbers)
 
     def factors_of(position: int) -> tuple[list[Any], Array]:
         codes: dict[str, int] = {}

@@ -13,18 +13,17 @@ import numpy as np
 from ..._base.errors import PyflowError, warn
 from ..._graph import Labels, ObjectLabels, RangeLabels, labels_from
 from ..tables import Choices, Edges
-from .attributes import attribute_labels, with_attribute, with_given_capacities
+from .attributes import attribute_labels, with_attributes
 
 
 def from_igraph(graph: Any, choices: Choices) -> Edges:
     ends = np.fromiter(chain.from_iterable(graph.get_edgelist()), np.int32)
     tails, heads = ends[0::2].copy(), ends[1::2].copy()
     edges = Edges.final(_vertex_labels(graph, choices.labels), tails, heads, graph.is_directed())
-    if choices.gives_capacities:
-        return with_given_capacities(edges, choices, (edge.attributes() for edge in graph.es))
-    names = graph.edge_attributes()
-    return with_attribute(
-        edges, choices, names, lambda name: graph.es[name] if name in names else [None] * len(tails)
+    names, absent = graph.edge_attributes(), [None] * len(tails)
+    mappings = (edge.attributes() for edge in graph.es)
+    return with_attributes(
+        edges, choices, names, lambda name: graph.es[name] if name in names else absent, mappings
     )
 
 

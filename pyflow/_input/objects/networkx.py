@@ -25,7 +25,8 @@ def from_networkx(graph: Any, choices: Choices) -> Edges:
         values = [graph.nodes[node].get(choices.labels) for node in nodes]
         labels = attribute_labels(choices.labels, nodes, values)
     edges = Edges.final(labels, tails, heads, graph.is_directed())
-    return edges if choices.capacity is None else with_mappings(edges, choices, list(attributes))
+    is_bare = choices.capacity is None and not choices.is_priced
+    return edges if is_bare else with_mappings(edges, choices, list(attributes))
 
 
 def _from_view(graph: Any, position_of: dict[Any, int]) -> tuple[Indices, Indices, Iterable[Any]]:

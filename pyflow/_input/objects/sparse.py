@@ -12,10 +12,10 @@ from ..._base.types import Indices
 from ..._graph import (
     Capacities,
     RangeLabels,
-    cell_keys,
     check_capacities,
     mirrored_half,
     nonzero_entries,
+    opposite_pairs,
 )
 from ..tables import Choices, Direction, Edges, Opposites
 from .attributes import refuse_name, with_given_capacities
@@ -49,11 +49,7 @@ def from_sparse(matrix: Any, choices: Choices) -> Edges:
 
 def _refuse_opposite_entries(rows: Indices, columns: Indices, capacities: Capacities) -> None:
     """In an asymmetric matrix, two opposite entries could be one edge or two."""
-    _, forward, backward = np.intersect1d(
-        cell_keys(rows, columns), cell_keys(columns, rows), True, return_indices=True
-    )
-    above = rows[forward] < columns[forward]
-    forward, backward = forward[above], backward[above]
+    forward, backward = opposite_pairs(rows, columns, None)
     if len(forward):
         values = capacities.values
         pair = np.argmax(values[forward] != values[backward])  # An unequal pair, if there is one.

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from types import NoneType
 from typing import Any
 
 from ..._base.errors import InputError, warn
@@ -26,7 +27,9 @@ def choose_capacity(table: Table, choices: Choices, ends: tuple[int, int]) -> in
     if choices.names_capacity:
         position = table.find(choices.capacity, "capacity")
     elif choices.capacity is ...:
-        taken = [*ends, direction_column(table)]
+        taken = [*ends, direction_column(table), *table.extras(choices).values()]
+        if choices.cost is not None and table.names is not None:
+            return _beside_costs(table, taken)
         free = [i for i in range(table.n_columns) if i not in taken]
         position = _by_position(table, free) if table.names is None else _by_name(table, free)
     if len({*ends, position}) < 3:
@@ -34,6 +37,29 @@ def choose_capacity(table: Table, choices: Choices, ends: tuple[int, int]) -> in
             "one column is chosen twice; pass columns= and capacity= that name different ones"
         )
     return position
+
+
+def _beside_costs(table: Table, taken: list[int | None]) -> int | None:
+    """Only a name can give capacities, and ``weight`` does not."""
+    free = [i for i in range(table.n_columns) if i not in taken and _may_limit(table.name(i))]
+    if named_capacities([table.name(position) for position in free], allow_short=False):
+        return _by_name(table, free)
+    if numeric := [i for i in free if table.has_numbers(i) and not table.is_index(i)]:
+        if table.is_nameless:
+            return _by_position(table, free)
+        table.warn(_unlimited(table.label(numeric[0])))
+    return None
+
+
+def _may_limit(name: Any) -> bool:
+    return not {"cost", "weight", "weights"}.intersection(words(name))
+
+
+def _unlimited(name: Any) -> str:
+    return (
+        f"the edges were taken as unlimited; pass capacity={name!r} if that limits them, "
+        "or else drop it"
+    )
 
 
 def _by_position(table: Table, free: list[int]) -> int | None:
@@ -90,7 +116,7 @@ def _by_name(table: Table, free: list[int]) -> int | None:
 
 
 def choose_attribute(
-    capacity: Any,
+    choices: Choices,
     names: Iterable[Any],
     values_of: Callable[[Any], list[Any]],
     *,
@@ -104,9 +130,14 @@ def choose_attribute(
     could be meant, by an InputError if `is_strict` and their names speak of capacities. A warning
     starts with `name`, that of the file.
     """
-    if capacity is not ...:
-        return capacity
+    if choices.capacity is not ...:
+        return choices.capacity
     names = list(names)
+    if choices.is_priced:
+        taken = choices.extras(names).values()
+        names = [
+            key for key in names if key not in taken and (choices.cost is None or _may_limit(key))
+        ]
 
     def is_set(key: Any) -> bool:
         return key in names and any(value is not None for value in values_of(key))
@@ -125,8 +156,21 @@ def choose_attribute(
         rivals = [key for key in plain if is_set(key) and all(map(is_number, values_of(key)))]
     if rivals:
         message = _either(chosen, rivals[0]) if chosen else _may_hold_attribute(rivals)
+        message = message if chosen or choices.cost is None else _unlimited(rivals[0])
         warn(f"{name}: {message}" if name else message)
     return chosen
+
+
+def check_complete(name: Any, values: list[Any], error_at: Callable[[int, str], Exception]) -> None:
+    """Refuse an attribute that is None for some edge."""
+    if NoneType in set(map(type, values)):
+        if all(value is None for value in values):
+            raise error_at(0, f"has no {name!r}; no edge has the attribute {name!r}")
+        raise error_at(
+            next(edge for edge, value in enumerate(values) if value is None),
+            f"has no {name!r}, though other edges do; "
+            "set it on every edge (inf for no limit), or pass capacity=None for 1 each",
+        )
 
 
 def _may_hold(table: Table, positions: list[int]) -> str:

@@ -3,12 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
 from ..._base.errors import InputError, InputTypeError
+from .names import spelling
+
+#: For `min_cost_flow`: the costs are under the name ``cost`` if anywhere, or come from its caller.
+USUAL_COST, NO_COLUMN = object(), object()
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,8 @@ class Choices:
     columns: Sequence[Any] | None = None
     opposite: str | None = None
     labels: Any = ...
+    cost: Any = field(default=None, kw_only=True)  # A name; or `USUAL_COST`, or `NO_COLUMN`.
+    lower: Any = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         if not isinstance(self.directed, bool | np.bool_ | None):
@@ -32,8 +38,30 @@ class Choices:
             raise self._wrong_type("columns", "a pair of column names or positions")
         if not isinstance(self.labels, Hashable):
             raise self._wrong_type("labels", "the name of a node attribute, or None")
+        for option in ("cost", "lower"):
+            if not isinstance(getattr(self, option), Hashable) or callable(getattr(self, option)):
+                raise self._wrong_type(option, "the name of a column or an attribute, or None")
+        if self.is_priced and self.opposite == "merge":
+            raise InputError(
+                "rows with costs or lower bounds are never merged; leave out opposite="
+            )
         if not isinstance(self.opposite, str | None) or self.opposite not in (None, "merge", "add"):
             raise InputError(f"opposite must be 'merge', 'add' or None, not {self.opposite!r}")
+
+    @property
+    def is_priced(self) -> bool:
+        return self.cost is not None or self.lower is not None
+
+    def extras(self, names: Sequence[Any] | None) -> dict[str, Any]:
+        """The column or attribute that each of the options ``cost`` and ``lower`` selects."""
+        found = {"cost": self.cost, "lower": self.lower}
+        if self.cost is USUAL_COST:
+            found["cost"] = (
+                next((names[i] for i in spelling("cost", names)), None) if names else None
+            )
+        return {
+            key: name for key, name in found.items() if name is not None and name is not NO_COLUMN
+        }
 
     @property
     def has_array(self) -> bool:

@@ -10,18 +10,22 @@ import numpy as np
 
 from ..._base.digits import in_brief
 from ..._base.errors import InputError, warn
-from ..._base.types import Array, Indices, Mask
+from ..._base.types import Array, Indices, Mask, frozen
 from ..._graph import (
     Capacities,
+    Extras,
     Graph,
     Labels,
     assemble_graph,
     capacities_of,
+    check_signed,
+    extras_of,
     labels_of,
     mirrored_half,
     opposite_pairs,
     pair_keys,
     unit_capacities,
+    with_extras,
 )
 from .choices import Choices
 
@@ -61,6 +65,7 @@ class Edges:
     sink: Any = None
     folded_pairs: int | None = None  # Given if the edges are final, and not to be folded unasked.
     opposites: Opposites = Opposites.FOLDED
+    extras: Extras = dataclasses.field(default_factory=Extras)
 
     @staticmethod
     def final(labels: Labels, tails: Indices, heads: Indices, directed: bool) -> Edges:
@@ -72,15 +77,27 @@ class Edges:
     def of(graph: Graph, reason: str = "", details: dict[str, Any] | None = None) -> Edges:
         direction = Direction(graph.directed, reason, is_binding=True)
         parts = labels_of(graph), graph.tails, graph.heads, capacities_of(graph)
-        return Edges(*parts, direction, details or {}, graph.source, graph.sink, folded_pairs=0)
+        return Edges(
+            *parts, direction, details or {}, graph.source, graph.sink, 0, extras=extras_of(graph)
+        )
 
     def graph(self) -> Graph:
         parts = self.labels, self.tails, self.heads, self.capacities
-        return assemble_graph(*parts, self.direction.directed, self.source, self.sink)
+        graph = assemble_graph(*parts, self.direction.directed, self.source, self.sink)
+        return with_extras(graph, self.extras)
 
     def take(self, ids: Array) -> Edges:
         tails, heads, capacities = self.tails[ids], self.heads[ids], self.capacities.take(ids)
-        return dataclasses.replace(self, tails=tails, heads=heads, capacities=capacities)
+        extras = self.extras.take(ids)
+        return dataclasses.replace(
+            self, tails=tails, heads=heads, capacities=capacities, extras=extras
+        )
+
+    def with_extra(self, option: str, values: Any) -> Edges:
+        """With the numbers, as a user gave them, of the option ``cost`` or ``lower``."""
+        field, noun = ("costs", "cost") if option == "cost" else ("lower", "lower bound")
+        column = check_signed(values, len(self.tails), lambda i: f"edge {i} {self.spell(i)}", noun)
+        return dataclasses.replace(self, extras=self.extras._replace(**{field: column}))
 
     def spell(self, row: int) -> str:
         return f"{tuple(self.labels.take(np.array([self.tails[row], self.heads[row]])))!r:.200}"
@@ -105,6 +122,11 @@ def with_both_ways(edges: Edges, is_undirected: Mask | None = None) -> Edges:
 def settle(edges: Edges, choices: Choices, name: str = "") -> Edges:
     """The edges of the graph, with their final direction. A warning starts with `name`."""
     direction, kept = edges.direction, None
+    if choices.is_priced:
+        edges = dataclasses.replace(edges, opposites=Opposites.ADDED)
+    if choices.cost is not None and choices.capacity is ... and edges.capacities.is_unit:
+        unlimited = Capacities(frozen(np.full(len(edges.tails), np.inf)), True)
+        edges = dataclasses.replace(edges, capacities=unlimited)
     if choices.directed is not None:
         direction = Direction(bool(choices.directed), "the caller says so", is_binding=True)
     is_open = edges.folded_pairs is None and not (direction.directed and direction.is_binding)

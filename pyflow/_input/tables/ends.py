@@ -28,7 +28,7 @@ def choose_ends(table: Table, choices: Choices) -> Pair:
         tail, head = (table.find(column, "columns") for column in choices.columns)
         return tail, head
     table.check_not_a_matrix()
-    taken = [*capacity_candidates(table), direction_column(table)]
+    taken = [*capacity_candidates(table), direction_column(table), *table.extras(choices).values()]
     taken += [table.find(choices.capacity, "capacity")] if choices.names_capacity else []
     taken += [0] if table.is_positional and table.n_levels else []  # The values of a series.
     free = [position for position in table.shown_order if position not in taken]

@@ -11,6 +11,7 @@ from typing import Any
 
 from ..._base.digits import in_brief
 from ..._base.errors import InputError, warn
+from .choices import Choices
 from .names import Pair, named_ends, names_measure, names_rows, words
 
 N_FIRST, N_SPREAD = 100, 5000
@@ -95,6 +96,10 @@ class Table(ABC):
         else:
             reason = f"it names {len(found) or 'none'} of {self.listed(range(self.width))}"
         raise self.error(f"there is no column {column!r} for {option}=: {reason}")
+
+    def extras(self, choices: Choices) -> dict[str, int]:
+        """The positions of the costs and of the lower bounds, by option."""
+        return {key: self.find(name, key) for key, name in choices.extras(self.names).items()}
 
     def values(self, position: int) -> set[Any]:
         if position not in self._values:

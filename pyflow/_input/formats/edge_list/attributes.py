@@ -11,15 +11,16 @@ import numpy as np
 from ...._core.scan import Kind
 from ...files.decode import clean, quoted
 from ...files.numbers import any_number
+from ...files.options import Options
 from ...files.scanning import Column
-from ...tables import choose_attribute
+from ...tables import check_complete, choose_attribute
 
 _STRING = r"""'(?:[^'\\]|\\.)*+'|"(?:[^"\\]|\\.)*+["]"""
 _TOKEN = re.compile(rf"""{_STRING}|[^][(){{}}:,'"]+|.""", re.DOTALL)
 _NUMPY_SCALAR = re.compile(r"np\.\w+\((.*)\)")
 
 
-def attribute_column(column: Column, wanted: Any) -> tuple[Column, str] | None:
+def attribute_column(column: Column, options: Options) -> tuple[Column, str] | None:
     """The column with each dict replaced by its capacity, and the key; None if there is none."""
     is_dict = column.has_kind(Kind.TEXT)
     dicts = [_parse(clean(word)) for word in column.words]
@@ -34,18 +35,14 @@ def attribute_column(column: Column, wanted: Any) -> tuple[Column, str] | None:
         return [text and _as_number(_NUMPY_SCALAR.sub(r"\1", text)) for text in spellings]
 
     keys = dict.fromkeys(key for found in dicts if found for key in found)
-    wanted = ... if wanted in (2, -1) else wanted  # The column of dicts itself.
-    key = choose_attribute(wanted, keys, values_of, name=column.text.name)
+    if options.capacity in (2, -1):  # The column of dicts itself.
+        options = dataclasses.replace(options, capacity=...)
+    key = choose_attribute(options, keys, values_of, name=column.text.name)
     if key is None:
         return None
-    if key not in keys:
-        raise column.error(0, f"no edge has the attribute that capacity={key!r} asks for")
-    has_key = np.array([bool(found and key in found) for found in dicts])[column.values]
-    if not has_key.all():
-        raise column.error(
-            int(has_key.argmin()),
-            f"this edge has no {key!r}, unlike others; add one, or pass capacity=None for 1 each",
-        )
+    if any(found is not None and key not in found for found in dicts):
+        by_row = np.array(values_of(key), object)[column.values].tolist()
+        check_complete(key, by_row, lambda row, text: column.error(row, f"this edge {text}"))
     words = [_NUMPY_SCALAR.sub(r"\1", found[key]).encode() for found in dicts if found]
     return dataclasses.replace(column, words=words), key
 

@@ -84,7 +84,7 @@ def _width(row: Row, syntax: Syntax) -> int:
 def _has_usual_names(row: Row, body: list[Row], options: Options) -> bool:
     if len(row.cells) < 2:
         return False
-    asked = [*(options.columns or ()), options.capacity]
+    asked = [*(options.columns or ()), options.capacity, options.cost, options.lower]
     asked_names = {name.casefold() for name in asked if isinstance(name, str)}
     if asked_names and asked_names <= {cell.casefold() for cell in row.cells}:
         return True

@@ -14,7 +14,7 @@ from ...._graph import labels_from, unit_capacities
 from ...files.csv_cell import unguarded
 from ...files.decode import Text, clean, quoted
 from ...files.ids import read_ids
-from ...files.numbers import with_column
+from ...files.numbers import with_column, with_signed_column
 from ...files.options import Options
 from ...files.scanning import Row, Shape, scan_table
 from ...files.text_table import TextTable
@@ -50,8 +50,10 @@ def read(text: Text, options: Options) -> Edges:
         raise text.error(
             None, "there are no edges; if lines that start with # or % are edges, pass comments=''"
         )
-    if wide := next((row for row in rows if len(row.cells) > _MAX_COLUMNS), None):
-        raise text.error(wide.offset, f"there are more columns than the limit of {_MAX_COLUMNS:,}")
+    if too_wide := next((row for row in rows if len(row.cells) > _MAX_COLUMNS), None):
+        raise text.error(
+            too_wide.offset, f"there are more columns than the limit of {_MAX_COLUMNS:,}"
+        )
     top = divide(text, syntax, rows, options)
     first = top.header or top.body[0]
     preamble = list(itertools.takewhile(lambda line: line[0] < first.offset, text.lines()))
@@ -93,10 +95,15 @@ def read(text: Text, options: Options) -> Edges:
     edges = Edges(labels, tails, heads, units, direction, details, opposites=signature.opposites)
     if capacity is not None and not syntax.braces:
         edges = with_column(edges, table.columns[2:], options.decimal, columns.label(capacity))
-    elif (
-        capacity and len(tails) and (found := attribute_column(table.columns[2], options.capacity))
-    ):
+    elif capacity and len(tails) and (found := attribute_column(table.columns[2], options)):
         edges = with_column(edges, found[:1], ".", found[1])
+
+    if syntax.braces and options.extras(None):
+        raise text.error(None, "cost= and lower= need columns; load the dicts with networkx")
+    for option, position in columns.extras(options).items():
+        wide = shape._replace(min_width=max(shape.min_width, position + 1))
+        (column,) = scan_table(text, syntax, start, wide, [], [position]).columns
+        edges = with_signed_column(edges, option, column, options.decimal)
 
     if not top.is_certain:
         check_first_row(text, top, table, edges, options)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import dataclasses
 import re
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ...files.decode import Text
@@ -29,15 +30,17 @@ class Signature(NamedTuple):
         return dataclasses.replace(options, **unset) if unset else options
 
 
-def csv_header(delimiter: str, *, has_capacities: bool, has_ids: bool) -> str:
+def csv_header(delimiter: str, numbers: Sequence[str], *, has_ids: bool) -> str:
     """With ids, opposite rows are distinct edges even if all rows pair off."""
-    names = ["source", "target", *["capacity"] * has_capacities, "type", *["edge"] * has_ids]
+    names = ["source", "target", *numbers, "type", *["edge"] * has_ids]
     return delimiter.join(f'"{name}"' for name in names)
 
 
-def _csv(delimiter: str, opposites: Opposites) -> Signature:
+def _csv(delimiter: str, opposites: Opposites, extras: Sequence[str] = ()) -> Signature:
     implied = ("delimiter", delimiter), ("header", True), ("comments", "")
-    return Signature(implied, opposites=opposites, guards_text=True)
+    return Signature(
+        (*implied, *((name, name) for name in extras)), opposites=opposites, guards_text=True
+    )
 
 
 _SIGNATURES = {
@@ -50,17 +53,19 @@ _SIGNATURES = {
         for directed, line in EDGE_LIST_SIGNATURES.items()
     },
     **{
-        csv_header(delimiter, has_capacities=has_capacities, has_ids=has_ids): _csv(
-            delimiter, Opposites.ADDED if has_ids else Opposites.FOLDED
+        csv_header(delimiter, numbers, has_ids=has_ids): _csv(
+            delimiter, Opposites.ADDED if has_ids or numbers[1:] else Opposites.FOLDED, numbers[1:]
         )
         for delimiter in ",\t"
-        for has_capacities in (False, True)
+        for numbers in map(
+            str.split, ("", "capacity", "capacity cost", "capacity lower", "capacity cost lower")
+        )
         for has_ids in (False, True)
     },
     # The command line's. Other programs write the last two as well, so they imply less.
     **{
         f"edge,from,to,{amounts}{kind}": _csv(",", Opposites.FOLDED)
-        for amounts in ("capacity", "flow,capacity")
+        for amounts in ("capacity", "flow,capacity", "flow,capacity,cost")
         for kind in ("", ",type")
     },
     "from,to,weight": Signature(guards_text=True),
