@@ -6,6 +6,7 @@ from . import _old_names
 from . import scipy as scipy  # Not in __all__, where it would hide SciPy itself.
 from ._base.errors import (
     FormatError,
+    InfeasibleError,
     InputError,
     InputTypeError,
     InputWarning,
@@ -43,11 +44,17 @@ from ._input import as_graph
 from ._trees import CutTree, gomory_hu
 
 if TYPE_CHECKING:
+    from ._costs import CostFlow, Plan, min_cost_flow, transport
     from ._input import read_graph
     from ._output import write_flow, write_graph
 else:
     __getattr__ = _import_on_use(
-        __name__, {"._input": ["read_graph"], "._output": ["write_flow", "write_graph"]}
+        __name__,
+        {
+            "._costs": ["CostFlow", "Plan", "min_cost_flow", "transport"],
+            "._input": ["read_graph"],
+            "._output": ["write_flow", "write_graph"],
+        },
     )
 
 
@@ -61,6 +68,7 @@ __version__ = "0.1.0"
 
 __all__ = [
     "METHODS",
+    "CostFlow",
     "Cut",
     "CutTree",
     "DenseSubgraph",
@@ -68,11 +76,13 @@ __all__ = [
     "Flow",
     "FormatError",
     "Graph",
+    "InfeasibleError",
     "InputError",
     "InputTypeError",
     "InputWarning",
     "MissingDependencyError",
     "NotFoundError",
+    "Plan",
     "PyflowError",
     "UnboundedFlowError",
     "all_min_cuts",
@@ -87,10 +97,12 @@ __all__ = [
     "k_edge_subgraphs",
     "max_flow",
     "max_flow_values",
+    "min_cost_flow",
     "min_cut",
     "min_node_cut",
     "node_disjoint_paths",
     "read_graph",
+    "transport",
     "write_flow",
     "write_graph",
 ]

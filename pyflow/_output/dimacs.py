@@ -9,10 +9,9 @@ import numpy as np
 
 from .._base.digits import in_full
 from .._base.errors import InputError
-from .._base.types import Array
+from .._base.types import Array, Number
 from .._core.scan import MAX_LINE_BYTES
-from .._flows import Flow, flows_by_position, graph_of
-from .._graph import Graph, RangeLabels, capacities_of, labels_of
+from .._graph import Capacities, Graph, RangeLabels, capacities_of, extras_of, labels_of
 from .._input import PAIRED_ARCS
 from .numbers import spell_numbers
 
@@ -23,23 +22,32 @@ def write_problem(graph: Graph, stream: IO[bytes]) -> None:
     edge_ids, is_reversed = _arcs(graph)
     lines = [] if graph.directed else [PAIRED_ARCS]
     lines += _label_comments(graph)
-    lines.append(f"p max {graph.n_nodes} {len(edge_ids)}")
+    costs, lower, supplies = extras = extras_of(graph)
+    lines.append(f"p {'max' if extras.is_empty else 'min'} {graph.n_nodes} {len(edge_ids)}")
     for role, nodes in (("s", graph.source), ("t", graph.sink)):
+        if nodes is not None and not extras.is_empty:
+            raise InputError("a DIMACS file holds either costs or terminals; write an npz file")
         if nodes is not None:
             positions = labels_of(graph).positions(nodes if isinstance(nodes, list) else [nodes])
             lines += [f"n {position + 1} {role}" for position in positions.tolist()]
+    if supplies is not None:
+        listed = np.flatnonzero(supplies.values)
+        lines += map("n {} {}".format, listed + 1, spell_numbers(*supplies.take(listed)))
     _write_lines(stream, lines)
-    _write_arcs(stream, "a", graph, edge_ids, is_reversed, capacities_of(graph).take(edge_ids))
+    zeros = Capacities(np.zeros(graph.n_edges, np.int64), True)
+    columns = [capacities_of(graph)]
+    columns = columns if extras.is_empty else [lower or zeros, *columns, costs or zeros]
+    _write_arcs(stream, "a", graph, edge_ids, is_reversed, [it.take(edge_ids) for it in columns])
 
 
-def write_solution(flow: Flow, stream: IO[bytes]) -> None:
-    graph = graph_of(flow)
+def write_solution(
+    graph: Graph, flows: Array, value: Number, integral: bool, stream: IO[bytes]
+) -> None:
     edge_ids, is_reversed = _arcs(graph)
-    flows = flows_by_position(flow)
     amounts = np.where(is_reversed, -flows[edge_ids], flows[edge_ids])
     amounts[amounts < 0] = 0
-    _write_lines(stream, [*_label_comments(graph), f"s {in_full(flow.value)}"])
-    _write_arcs(stream, "f", graph, edge_ids, is_reversed, (amounts, isinstance(flow.value, int)))
+    _write_lines(stream, [*_label_comments(graph), f"s {in_full(value)}"])
+    _write_arcs(stream, "f", graph, edge_ids, is_reversed, [Capacities(amounts, integral)])
 
 
 def _arcs(graph: Graph) -> tuple[Array, Array]:
@@ -68,14 +76,14 @@ def _write_arcs(
     graph: Graph,
     edge_ids: Array,
     is_reversed: Array,
-    numbers: tuple[Array, bool],
+    columns: list[Capacities],
 ) -> None:
-    amounts, integral = numbers
     for start in range(0, len(edge_ids), _ARCS_AT_ONCE):
         part = slice(start, start + _ARCS_AT_ONCE)
         ends = np.stack([graph.tails[edge_ids[part]], graph.heads[edge_ids[part]]]) + 1
         tails, heads = np.where(is_reversed[part], ends[::-1], ends).tolist()
-        arcs = zip(tails, heads, spell_numbers(amounts[part], integral), strict=True)
+        cells = (spell_numbers(values[part], integral) for values, integral in columns)
+        arcs = zip(tails, heads, map(" ".join, zip(*cells, strict=True)), strict=True)
         _write_lines(stream, [f"{tag} {tail} {head} {amount}" for tail, head, amount in arcs])
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._base.optional import require
 from .._base.types import INT64_MAX, Array
-from .._graph import Graph, capacities_of, encode_labels, labels_of
+from .._graph import Graph, capacities_of, encode_labels, extras_of, labels_of
 from .._input import NPZ_FLOAT, NPZ_LARGE
 
 
@@ -22,7 +22,7 @@ def write_npz(graph: Graph, stream: IO[bytes]) -> None:
             return labels.positions(nodes).tolist()
         return None if nodes is None else labels.position(nodes)
 
-    header = {
+    header: dict[str, Any] = {
         "labels": encode_labels(labels),
         "integral": capacities_of(graph).integral,
         "source": positions(graph.source),
@@ -30,7 +30,7 @@ def write_npz(graph: Graph, stream: IO[bytes]) -> None:
     }
     arrays: dict[str, Any] = {
         "pyflow_version": np.int64(1),
-        "header": np.frombuffer(json.dumps(header, separators=(",", ":")).encode(), np.uint8),
+        "header": None,
         "n_nodes": np.int64(graph.n_nodes),
         "directed": np.bool_(graph.directed),
         "tails": graph.tails,
@@ -40,6 +40,17 @@ def write_npz(graph: Graph, stream: IO[bytes]) -> None:
         arrays |= _exact_arrays(values)
     elif not capacities_of(graph).is_unit:
         arrays["capacities"] = values
+    for name, column in extras_of(graph)._asdict().items():
+        if column is not None:
+            described = header.setdefault("extras", {})[name] = {}
+            arrays["pyflow_version"] = np.int64(3)
+            if column.values.dtype != object:
+                arrays[name] = column.values
+            else:
+                described["numbers"] = [
+                    hex(it) if type(it) is int else it.hex() for it in column.values
+                ]
+    arrays["header"] = np.frombuffer(json.dumps(header, separators=(",", ":")).encode(), np.uint8)
     zipfile = require("zipfile", "writing an npz file")
     whole = io.BytesIO()  # zipfile seeks back, which a compressed stream cannot.
     with zipfile.ZipFile(whole, "w") as archive:

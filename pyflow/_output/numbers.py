@@ -29,6 +29,6 @@ def spell_numbers(values: Array, integral: bool) -> list[str]:
         return list(map(str, values.tolist()))
     spell = in_full if values.dtype == object else str
     return [
-        spell(int(value) if integral and value != math.inf else abs(value))  # No "-0.0".
+        spell(int(value) if integral and value != math.inf else value or abs(value))  # No "-0.0".
         for value in values.tolist()
     ]

@@ -10,7 +10,7 @@ from typing import IO, Any
 import numpy as np
 
 from .._base.errors import FormatError, InputError
-from .._graph import Graph, capacities_of, labels_of, mirrored_half
+from .._graph import Capacities, Graph, capacities_of, extras_of, labels_of, mirrored_half
 from .._input import EDGE_LIST_SIGNATURES, csv_cell, csv_header, quote, read_graph
 from .numbers import spell_numbers
 
@@ -19,16 +19,30 @@ _REMEDY = "write an npz file, which keeps everything, or a DIMACS file, which nu
 
 
 def write_edge_list(graph: Graph, stream: IO[bytes]) -> None:
+    if not extras_of(graph).is_empty:
+        raise InputError(f"an edge list cannot hold costs, lower bounds or supplies; {_REMEDY}")
     _write(graph, stream, EDGE_LIST_SIGNATURES[graph.directed], "\t", _list_cell, [])
 
 
 def write_csv(graph: Graph, stream: IO[bytes], delimiter: str = ",") -> None:
     half = None if graph.directed else mirrored_half(graph.tails, graph.heads, capacities_of(graph))
     has_ids = half is not None and len(half) < graph.n_edges
-    header = csv_header(delimiter, has_capacities=not capacities_of(graph).is_unit, has_ids=has_ids)
+    if graph.supplies is not None and graph.supplies.any():
+        raise InputError(f"a CSV file cannot hold supplies; {_REMEDY}")
+    header = csv_header(delimiter, list(_numbers(graph)), has_ids=has_ids)
     kinds = ["Directed" if graph.directed else "Undirected"] * graph.n_edges
     ids = [list(map(str, range(graph.n_edges)))] if has_ids else []
     _write(graph, stream, header, delimiter, csv_cell, [kinds, *ids])
+
+
+def _numbers(graph: Graph) -> dict[str, Capacities]:
+    """By the name of the column. Beside costs, no capacity would mean no limit."""
+    extras = {name: it for name, it in zip(("cost", "lower"), extras_of(graph), strict=False) if it}
+    return (
+        {"capacity": capacities_of(graph), **extras}
+        if extras or not capacities_of(graph).is_unit
+        else {}
+    )
 
 
 def _list_cell(label: Any) -> str:
@@ -47,8 +61,7 @@ def _write(
     tails, heads = graph.tails, graph.heads
     cells = np.array([spell(label) for label in labels], object)
     columns = [cells[tails].tolist(), cells[heads].tolist()]
-    if not capacities_of(graph).is_unit:
-        columns.append(spell_numbers(*capacities_of(graph)))
+    columns += [spell_numbers(*column) for column in _numbers(graph).values()]
     rows = "\n".join(map(delimiter.join, zip(*columns, *last_columns, strict=True)))
     data = f"{header}\n{rows}\n".encode(errors="replace")
 

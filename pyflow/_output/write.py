@@ -7,9 +7,20 @@ from collections.abc import Callable
 from functools import partial
 from typing import IO, Any
 
+import numpy as np
+
 from .._base.errors import InputError, InputTypeError
-from .._flows import Flow
-from .._graph import Graph, assemble_graph, capacities_of, find_terminals, labels_of
+from .._costs import CostFlow, graph_of_flow
+from .._flows import Flow, flows_by_position, graph_of
+from .._graph import (
+    Graph,
+    assemble_graph,
+    capacities_of,
+    extras_of,
+    find_terminals,
+    labels_of,
+    with_extras,
+)
 from .._input import as_graph
 from .dimacs import write_problem, write_solution
 from .npz import write_npz
@@ -18,7 +29,7 @@ from .save import Path, save, split_name
 from .tables import write_csv, write_edge_list
 
 _WRITERS: dict[str, tuple[Callable[[Graph, IO[bytes]], None], tuple[str, ...]]] = {
-    "dimacs": (write_problem, (".max", ".dimacs", ".dmx")),
+    "dimacs": (write_problem, (".max", ".min", ".dimacs", ".dmx")),
     "edgelist": (write_edge_list, (".txt", ".edges", ".edgelist", ".el")),
     "csv": (write_csv, (".csv", ".tsv")),
     "npz": (write_npz, (".npz",)),
@@ -32,7 +43,8 @@ def write_graph(
 
     Edges keep their order, and capacities are exact. An npz archive keeps everything. A DIMACS file
     numbers the nodes ``1..n`` by position, with their labels in comments. Edge lists and CSV files
-    keep labels, but not the order of the nodes, the source or the sink.
+    keep labels, but not the order of the nodes, the source or the sink. Costs, lower bounds and
+    supplies make a DIMACS file ``p min``; a CSV file holds the first two.
 
     Parameters
     ----------
@@ -77,7 +89,8 @@ def write_graph(
             raise InputError(f"the format {format!r} has no place for a source or a sink")
         graph = _with_terminals(graph, source, sink)
     if format != "npz":
-        check_readable(graph.capacities)
+        for column in (capacities_of(graph), *extras_of(graph)):
+            check_readable(abs(column.values) if column else np.empty(0))
     write = _WRITERS[format][0]
     if (format, suffix) == ("csv", ".tsv"):
         write = partial(write_csv, delimiter="\t")
@@ -85,7 +98,7 @@ def write_graph(
         write(graph, stream)
 
 
-def write_flow(flow: Flow, path: Path) -> None:
+def write_flow(flow: Flow | CostFlow, path: Path) -> None:
     """Write a flow as a DIMACS solution: ``s VALUE``, then ``f TAIL HEAD AMOUNT`` for each arc.
 
     Nodes and arcs are those of the DIMACS problem that `write_graph` makes of the flow's graph, in
@@ -94,7 +107,7 @@ def write_flow(flow: Flow, path: Path) -> None:
     Parameters
     ----------
     flow
-        A result of `max_flow`.
+        A result of `max_flow`, or of `min_cost_flow`, whose cost then stands for the value.
     path
         As for `write_graph`.
 
@@ -108,10 +121,16 @@ def write_flow(flow: Flow, path: Path) -> None:
     ...     path.read_text().splitlines()
     ['s 2', 'f 1 2 2', 'f 2 3 2']
     """
-    if not isinstance(flow, Flow):
-        raise InputTypeError(f"flow must be a Flow from max_flow, not {type(flow).__name__}")
+    if isinstance(flow, Flow):
+        parts = graph_of(flow), flows_by_position(flow), flow.value
+    elif isinstance(flow, CostFlow):
+        parts = graph_of_flow(flow), flow.edge_flows, flow.cost
+    else:
+        raise InputTypeError(
+            f"flow must be a Flow from max_flow, or a CostFlow, not {type(flow).__name__}"
+        )
     with save(path) as stream:
-        write_solution(flow, stream)
+        write_solution(*parts, isinstance(flow.value, int), stream)
 
 
 def _with_terminals(graph: Graph, source: Any, sink: Any) -> Graph:
@@ -124,4 +143,6 @@ def _with_terminals(graph: Graph, source: Any, sink: Any) -> Graph:
         for side in find_terminals(labels, source, sink)
     )
     edges = graph.tails, graph.heads, capacities_of(graph)
-    return assemble_graph(labels, *edges, graph.directed, source, sink)
+    return with_extras(
+        assemble_graph(labels, *edges, graph.directed, source, sink), extras_of(graph)
+    )

@@ -9,15 +9,18 @@ from .cut import plot_cut
 from .figure import picture_format, save_picture
 from .mask import plot_mask
 from .positions import point_columns
+from .shipment import Shipment, plot_shipment
 from .tree import TreeView, plot_tree
 from .view import CutView
 
 __all__ = [
     "CutView",
+    "Shipment",
     "TreeView",
     "picture_format",
     "plot_cut",
     "plot_mask",
+    "plot_shipment",
     "plot_tree",
     "point_columns",
     "save_picture",

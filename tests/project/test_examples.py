@@ -18,6 +18,8 @@ ROOT = Path(__file__).parents[2]
         ("clusters", ["{0} the club", "sizes [17, 7, 2]", "1 of these 17", "7 of these 7"]),
         ("similarities", ["0.11: Flora Price, Olivia Carleton", "groups of sizes [7, 6, 2]"]),
         ("road_bottleneck", ["2100 vehicles an hour", "With a wider bridge: 3200"]),
+        ("supply_network", ["Served 130 of 150 MW, at a cost of 2,400", "Dale lacks 20 MW"]),
+        ("assignment", ["40 of 40 riders", "times as far"]),
         ("open_pit", ["Dig 9,766 of 50,000 blocks, for a profit of 1,087,253"]),
     ],
 )
