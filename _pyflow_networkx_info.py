@@ -5,6 +5,7 @@ This module imports nothing, and lies outside the package because importing pyfl
 
 _ANY_SOLVER = "pyflow chooses its own solver. A ``flow_func`` from outside networkx is declined."
 _ANY_CUT = "The cut may differ from networkx's where several are minimum."
+_ANY_FLOW = "The flow may differ from networkx's where several are cheapest. Floats are exact."
 _NOTES = {
     "gomory_hu_tree": "The tree may differ from networkx's where several are right.",
     "k_edge_components": "Undirected graphs only.",
@@ -20,6 +21,11 @@ _NOTES = {
     "minimum_node_cut": f"{_ANY_CUT} Without terminals, undirected graphs only.",
     "node_connectivity": "Without terminals, undirected graphs only.",
     "stoer_wagner": f"{_ANY_CUT} ``heap`` is ignored.",
+    "capacity_scaling": _ANY_FLOW,
+    "max_flow_min_cost": _ANY_FLOW,
+    "min_cost_flow": _ANY_FLOW,
+    "min_cost_flow_cost": _ANY_FLOW,
+    "network_simplex": _ANY_FLOW,
 }
 
 

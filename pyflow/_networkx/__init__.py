@@ -15,7 +15,7 @@ from typing import Any, NoReturn
 
 import networkx as nx
 
-from . import connectivity, flows, global_cuts
+from . import connectivity, costs, flows, global_cuts
 from .reading import DeclinedError
 
 _OLDEST_NETWORKX = (3, 3)
@@ -35,6 +35,11 @@ _PLANS: dict[str, Callable[..., flows.Work]] = {
     "minimum_node_cut": global_cuts.minimum_node_cut,
     "node_connectivity": global_cuts.node_connectivity,
     "stoer_wagner": global_cuts.stoer_wagner,
+    "capacity_scaling": costs.capacity_scaling,
+    "max_flow_min_cost": costs.max_flow_min_cost,
+    "min_cost_flow": costs.min_cost_flow,
+    "min_cost_flow_cost": costs.min_cost_flow_cost,
+    "network_simplex": costs.network_simplex,
 }
 
 # networkx asks `can_run` just before every call. Its plan waits here, by function name, so that the

@@ -62,6 +62,11 @@ def check_graph(graph: Any) -> None:
         raise DeclinedError(f"{type(graph).__name__} is not a networkx graph")
 
 
+def check_plain(numbers: list[Any], noun: str) -> None:
+    for kind in set(map(type, numbers)) - _PLAIN_NUMBERS:
+        raise DeclinedError(f"{noun} is a {kind.__name__}, not an int or a float")
+
+
 def read_capacities(graph: Any, capacity: Any, residual: Any = None) -> Network:
     """An edge that lacks the attribute is infinite. A `residual` network overrides the graph."""
     if residual is not None:
@@ -143,8 +148,7 @@ def _build(contents: _Contents) -> Graph:
     tails = np.repeat(np.arange(len(degrees), dtype=np.int32), degrees)
     heads = np.array(listed_heads, np.int32)
     if capacities is not None:
-        for kind in set(map(type, capacities)) - _PLAIN_NUMBERS:
-            raise DeclinedError(f"a capacity is a {kind.__name__}, not an int or a float")
+        check_plain(capacities, "a capacity")
         if infinity is not None:  # The finite stand-in that a residual network has for it.
             capacities = [math.inf if value == infinity else value for value in capacities]
         else:  # networkx leaves a negative edge out of its residual network.

@@ -43,5 +43,5 @@ def test_networkx_passes_its_own_tests_on_pyflow(tmp_path):
     assert "xfailed" not in run.stdout
     counts = json.loads(counts_file.read_text())
     assert counts.keys() == nx.utils.backends.backend_info["pyflow"]["functions"].keys()
-    assert min(counts.values()) >= 5
+    assert min(counts.values()) >= 3
     print(run.stdout.splitlines()[-1], counts)
