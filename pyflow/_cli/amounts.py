@@ -1,4 +1,4 @@
-"""Files with a number for each of some nodes, as for `--node-capacities`."""
+"""Files with a number for each of some nodes, for `--node-capacities` and `--supplies`."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from typing import Any
 from .._base.errors import InputError
 from .._base.plural import counted
 from .._base.types import Number
-from .._input import Source, decode, load, read_number
+from .._input import Source, decode, load, read_signed
 from .nodes import DELIMITERS, NodeFinder, filled_lines, split_cells
 
 
@@ -24,15 +24,14 @@ def read_amounts(
         try:
             if len(cells := split_cells(line, delimiter)) != 2:
                 raise InputError(f"found {counted(len(cells), 'cell')}; give a node and a number")
-            word, cell = cells[0], cells[1].strip()
-            size = read_number(cell.removeprefix("-"), decimal)
-            if isinstance(size, str) and number == lines[0][0] and not finder.matches(word):
+            word, amount = cells[0], read_signed(cells[1], decimal)
+            if isinstance(amount, str) and number == lines[0][0] and not finder.matches(word):
                 continue
-            if isinstance(size, str):
-                raise InputError(f"{cell!r:.60} {size.partition('; correct')[0]}")
+            if isinstance(amount, str):
+                raise InputError(f"{cells[1]!r:.60} {amount}")
             if (node := finder.find(word)) in amounts:
                 raise InputError(f"node {word!r} is listed twice")
-            amounts[node] = -size if cell.startswith("-") else size
+            amounts[node] = amount
         except InputError as error:
             raise text.error_on_line(number, str(error)) from None
     return amounts

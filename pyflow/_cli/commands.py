@@ -1,4 +1,4 @@
-"""`flow`, `cut`, `tree` and `query`: from arguments, through the library, to a `Report`."""
+"""Each command but `info`: from arguments, through the library, to a `Report`."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from .._base.digits import in_full
 from .._base.plural import counted
 from .._base.spelling import listed, spelled
 from .._base.types import Array, Number
+from .._costs import CostFlow, min_cost_flow
 from .._cuts import global_min_cut
 from .._flows import Cut, Flow, max_flow, view_of
 from .._graph import Graph, capacities_of, find_terminals, labels_of
@@ -42,16 +43,7 @@ def flow(args: Namespace) -> Report:
     if args.solution is not None:
         write_flow(result, args.solution)
     _draw(args.plot, lambda ax: result.plot(ax, positions=positions))
-    ids = np.flatnonzero(result.edge_flows)
-    amounts = result.edge_flows[ids]
-    tails, heads = graph.tails[ids], graph.heads[ids]
-    table: Table = {
-        "edge": ids.tolist(),
-        "from": labels_of(graph).take(np.where(amounts > 0, tails, heads)),
-        "to": labels_of(graph).take(np.where(amounts > 0, heads, tails)),
-        "flow": exact_numbers(abs(amounts), capacities_of(graph).integral),
-        "capacity": _capacities(graph, ids),
-    }
+    ids, table = _flow_table(graph, result)
 
     def text() -> Iterator[str]:
         yield f"Maximum flow from {listed(sources)} to {listed(sinks)}: {in_full(result.value)}"
@@ -112,6 +104,63 @@ def cut(args: Namespace) -> Report:
     return Report(text, fields, table, "edges", graph.directed)
 
 
+def mincost(args: Namespace) -> Report:
+    graph, _ = read_graph_file(args)
+    supplies = read_amounts_file(args, args.supplies, graph)
+    if graph.costs is None and graph.n_edges:
+        raise UsageError("the file has no column 'cost'; pass --cost COLUMN")
+    if (
+        supplies is None
+        and graph.supplies is None
+        and graph.lower is None
+        and not (graph.costs is not None and (graph.costs < 0).any())
+    ):
+        raise UsageError("the file has no supplies; pass --supplies FILE")
+    positions = read_positions_file(args, graph)
+    result = min_cost_flow(graph, supplies, partial=args.partial, method=args.method)
+    if args.solution is not None:
+        write_flow(result, args.solution)
+    _draw(args.plot, lambda ax: result.plot(ax, positions=positions))
+    ids, table = _flow_table(graph, result)
+    table["cost"] = [] if graph.costs is None else graph.costs[ids].tolist()
+    short = np.flatnonzero(result.unmet)
+    unmet = {
+        "node": labels_of(graph).take(short),
+        "unmet": exact_numbers(result.unmet[short], isinstance(result.value, int)),
+    }
+
+    def text() -> Iterator[str]:
+        yield f"Cheapest flow: {in_full(result.value)} shipped, at a cost of {in_full(result.cost)}"
+        yield _about(graph)
+        if len(ids):
+            yield f"Flow runs on {counted(len(ids), 'edge')}."
+            yield from _edges_for_people(table, "flow")
+        if len(short):
+            yield from ("", f"Supply or demand is left at {counted(len(short), 'node')}.", "")
+            yield from text_table(dict(unmet))
+
+    fields = {
+        "cost": result.cost,
+        "value": result.value,
+        "unmet": list(zip(*unmet.values(), strict=True)),
+    }
+    return Report(text, lambda: fields, table, "edges", graph.directed)
+
+
+def _flow_table(graph: Graph, result: Flow | CostFlow) -> tuple[Array, Table]:
+    """The edges that have flow, each pointing along it."""
+    ids = np.flatnonzero(result.edge_flows)
+    amounts = result.edge_flows[ids]
+    tails, heads = graph.tails[ids], graph.heads[ids]
+    return ids, {
+        "edge": ids.tolist(),
+        "from": labels_of(graph).take(np.where(amounts > 0, tails, heads)),
+        "to": labels_of(graph).take(np.where(amounts > 0, heads, tails)),
+        "flow": exact_numbers(abs(amounts), isinstance(result.value, int)),
+        "capacity": _capacities(graph, ids),
+    }
+
+
 def tree(args: Namespace) -> Report:
     graph, _ = read_graph_file(args)
     is_watched = sys.stderr is not None and sys.stderr.isatty()
@@ -166,7 +215,7 @@ def exact_numbers(values: Array, integral: bool) -> list[Number]:
     """Python numbers. Integers that share an array with inf are stored as floats."""
     numbers: list[Number] = values.tolist()
     if integral and values.dtype.kind != "i":
-        return [number if number == math.inf else int(number) for number in numbers]
+        return [number if abs(number) == math.inf else int(number) for number in numbers]
     return numbers
 
 

@@ -17,7 +17,7 @@ from typing import IO, Any
 from .._base.errors import FormatError, InputWarning
 from .._base.types import Array, Number
 from .._graph import Graph, labels_of
-from .._input import Options, Reading, read_and_describe
+from .._input import USUAL_COST, Options, Reading, read_and_describe
 from .._pictures import picture_format
 from .._trees import CutTree
 from .amounts import read_amounts
@@ -26,7 +26,7 @@ from .messages import UsageError, in_terms_of_flags, say
 from .nodes import NodeFinder
 
 STANDARD = "-"
-_INPUTS = ("file", "pairs", "positions", "node_capacities")
+_INPUTS = ("file", "pairs", "positions", "node_capacities", "supplies")
 
 
 def source_of(path: str) -> str | IO[bytes]:
@@ -43,6 +43,8 @@ def read_graph_file(args: Namespace) -> tuple[Graph, Reading]:
         options["capacity"] = ...
     if args.labels is None and not args.no_labels:
         options["labels"] = ...
+    if args.cost is None and args.command == "mincost":
+        options["cost"] = USUAL_COST
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always", InputWarning)
         found = read_and_describe(source_of(args.file), args.format, Options(**options))

@@ -12,7 +12,9 @@ import sys
 from .._base.spelling import printable
 from .._input import Options
 
-_OPTIONS = "|".join(["format", "threads", *(field.name for field in dataclasses.fields(Options))])
+_OPTIONS = "|".join(
+    ["format", "threads", "partial", *(field.name for field in dataclasses.fields(Options))]
+)
 _QUOTED = r"""'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*\""""
 _TUPLE = rf"\((?:{_QUOTED}|[^()'\"])*\)"
 # Quoted text comes from the user's file, so it is matched only to be passed over.
@@ -24,6 +26,7 @@ _MENTION = re.compile(
 )
 _SWITCHES = {
     "capacity=None": "--no-capacity",
+    "partial=True": "--partial",
     "labels=None": "--no-labels",
     "directed=": "--directed or --undirected",
     "directed=True": "--directed",
@@ -77,7 +80,7 @@ def _as_flag(mention: re.Match[str]) -> str:
     if value[0] not in "'\"":
         return f"{flag} {value}"
     text = ast.literal_eval(value)
-    word = _as_column(text) if name in ("capacity", "sheet") else shlex.quote(text)
+    word = _as_column(text) if name in ("capacity", "sheet", "cost", "lower") else shlex.quote(text)
     word = f"'{text}'" if text in (".", ",") else word
     return f"{flag}{'=' if text.startswith('-') else ' '}{word}"
 

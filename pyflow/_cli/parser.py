@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from typing import Any, NoReturn
 
 from .. import __version__
+from .._costs import COST_METHODS
 from .._engine import METHODS
 from .._input import FORMATS
 from . import commands
@@ -33,6 +34,10 @@ _EXAMPLES = {
         pyflow cut roads.csv                       no source or sink: the global minimum cut
         pyflow cut roads.csv -s Bern -t Chur --side sink --plot cut.svg
         cat edges.txt | pyflow cut - -s 1 -t 9 --directed --json""",
+    "mincost": """
+        pyflow mincost problem.min                 a DIMACS file has its supplies and costs
+        pyflow mincost roads.csv --supplies depots.csv --cost km --directed
+        pyflow mincost grid.csv --supplies loads.csv --cost loss --partial --plot served.png""",
     "tree": """
         pyflow tree friends.txt.gz --save friends.tree
         pyflow tree friends.txt.gz -o tree.csv --plot tree.png""",
@@ -68,9 +73,10 @@ def parse(argv: Sequence[str]) -> argparse.Namespace:
         parser.set_defaults(command=argv[0], run=run)
         add_arguments(parser)
         return parser.parse_intermixed_args(_mark_operands(argv[1:]))  # Sub-parsers cannot.
-    listing = "".join(f"\n  {name:<7}{summary}" for name, (summary, *_) in _COMMANDS.items())
+    listing = "".join(f"\n  {name:<9}{summary}" for name, (summary, *_) in _COMMANDS.items())
     parser = _Parser(
-        "pyflow", f"Maximum flows, minimum cuts and Gomory-Hu trees.\n\ncommands:{listing}"
+        "pyflow",
+        f"Maximum flows, cheapest flows, minimum cuts and Gomory-Hu trees.\n\ncommands:{listing}",
     )
     parser.usage = "pyflow COMMAND FILE [options]\n       pyflow COMMAND --help"
     parser.add_argument("--version", action="version", version=f"pyflow {__version__}")
@@ -107,6 +113,23 @@ def _cut_arguments(parser: _Parser) -> None:
     _add_method(parser)
     _add_positions(_add_output(parser, plot="the cut"))
     _add_graph(parser, "[-s NODE -t NODE] ")
+
+
+def _mincost_arguments(parser: _Parser) -> None:
+    add = parser.add_argument
+    add(
+        "--supplies",
+        metavar="FILE",
+        help="lines 'node supply', with demands negative (default: the file's)",
+    )
+    add(
+        "--partial", action="store_true", help="supplies and demands are only limits; ship the most"
+    )
+    _add_method(parser, COST_METHODS)
+    output = _add_output(parser, plot="the supplies, the demands and the flow")
+    _add_positions(output)
+    output.add_argument("--solution", metavar="FILE", help="also write a DIMACS solution")
+    _add_graph(parser, "[--supplies FILE] ")
 
 
 def _tree_arguments(parser: _Parser) -> None:
@@ -156,13 +179,13 @@ def _add_terminals(parser: _Parser) -> None:
     )
 
 
-def _add_method(parser: _Parser) -> None:
+def _add_method(parser: _Parser, methods: Sequence[str] = METHODS) -> None:
     parser.add_argument(
         "--method",
-        choices=["auto", *METHODS],
+        choices=["auto", *methods],
         default="auto",
         metavar="NAME",
-        help=f"auto (the default), {', '.join(METHODS)}",
+        help=f"auto (the default), {', '.join(methods)}",
     )
 
 
@@ -216,6 +239,8 @@ def _add_graph(parser: _Parser, usage: str = "") -> None:
     add_capacity = group.add_mutually_exclusive_group().add_argument
     add_capacity("--capacity", type=_column, metavar="COLUMN", help="a name, or a position from 0")
     add_capacity("--no-capacity", action="store_true", help="give each edge capacity 1")
+    add("--cost", type=_column, metavar="COLUMN", help="of costs (mincost's default: 'cost')")
+    add("--lower", type=_column, metavar="COLUMN", help="of lower bounds")
     add("--columns", type=_column, nargs=2, metavar=("TAIL", "HEAD"), help="the columns of nodes")
     add(
         "--opposite",
@@ -260,6 +285,11 @@ _COMMANDS: dict[
         "find a minimum cut: between a source and a sink, or of the whole graph",
         _cut_arguments,
         commands.cut,
+    ),
+    "mincost": (
+        "find the cheapest flow that meets supplies and demands",
+        _mincost_arguments,
+        commands.mincost,
     ),
     "tree": (
         "build a Gomory-Hu tree, which holds a minimum cut for every pair",
