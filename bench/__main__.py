@@ -19,6 +19,7 @@ SUBCOMMANDS = {
     "vision": "images, stereo and an open pit, beside prepared PyMaxflow",
     "small": "calls on graphs of 10 and 100 nodes",
     "floats": "float capacities beside integers, in flows and trees",
+    "costs": "minimum-cost flows and transport, beside pylmcf, OR-Tools, POT and SciPy",
     "batch": "many flows on one graph, and on two threads",
     "dynamic": "keeping a flow up to date as the graph changes",
     "dropins": "the SciPy drop-in and the networkx backend, beside SciPy and igraph",

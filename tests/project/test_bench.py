@@ -248,3 +248,13 @@ def test_the_survey_ranks_by_growth_and_by_loss(capsys, monkeypatch):
     )
     assert (len(growths), len(losses)) == (16 + 15, 9 + 11)
     assert growths == sorted(growths, key=lambda row: -float(row[-2]))
+
+
+def test_costs_are_timed_and_compared(monkeypatch, capsys):
+    rows = ["radar", "geometric assignment", "free"]
+    monkeypatch.setattr(
+        "sys.argv", ["bench", "costs", "--edges", "900", "--repeats", "1", "--only", *rows]
+    )
+    assert main() == 0
+    output = capsys.readouterr().out
+    assert all(text in output for text in ("| radar | 840 |", "| geometric assignment |", "cost=0"))
