@@ -76,7 +76,9 @@ class Unit(NamedTuple):
         return self if self.bits <= bits else Unit(self.exponent + self.bits - bits, bits)
 
     def count(self, amount: Any) -> int:
-        return math.floor(Fraction(amount) / Fraction(2) ** self.exponent)
+        """Rounded down."""
+        top, bottom = amount.as_integer_ratio()
+        return int((top << max(-self.exponent, 0)) // (bottom << max(self.exponent, 0)))
 
     def amount(self, count: int) -> Total:
         return count * Fraction(2) ** self.exponent if self.exponent else count
