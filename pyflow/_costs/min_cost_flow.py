@@ -16,6 +16,7 @@ from .cost_flow import CostFlow
 from .plan import CostMethod, check_cost_method
 from .problem import Problem
 from .shipping import most_flow
+from .small import small_flow
 from .solve import cheapest_flow, naming_path, polling
 
 _USUAL_PASSES = 500
@@ -86,6 +87,9 @@ def min_cost_flow(
     (3, 5)
     """
     check_cost_method(method)
+    is_plain = method == "auto" and lower is ... and partial is False and progress is False
+    if is_plain and (flow := small_flow(graph, supplies, cost)):
+        return flow
     is_partial = check_partial(partial)
     graph, problem = check_problem(graph, supplies, cost, lower, is_partial)
     name, runs = labels_of(graph).take, Runs()

@@ -25,7 +25,7 @@ CostMethod: TypeAlias = Literal[
 ]
 COST_METHODS: tuple[CostMethod, ...] = get_args(CostMethod)[1:]
 
-_FEWEST_EDGES = 2000  # On fewer, the simplex is as quick as any.
+FEWEST_EDGES = 2000  # On fewer, the simplex is as quick as any.
 _SMALL_SUPPLY = 1.5  # The mean, over the least supply or capacity.
 _FEWEST_SUPPLIES = 8
 _DENSE_DEGREE = 20  # Cost scaling scans every edge, where the simplex admits few.
@@ -46,7 +46,7 @@ def check_cost_method(method: str) -> None:
 
 def plan(units: Units, method: str) -> Iterator[tuple[str, bool]]:
     """Each solver, and whether it has a budget. It runs if the one before has given up."""
-    if method == "auto" and len(units.problem.tails) >= _FEWEST_EDGES:
+    if method == "auto" and len(units.problem.tails) >= FEWEST_EDGES:
         if _is_assignment(units):
             yield "auction", True
         elif _has_small_supplies(units):
@@ -129,7 +129,7 @@ def _simplex(network: kernels.CostNetwork, units: Units, has_budget: bool, runs:
         at_first, n_pivots, n_late = simplex.share_left(), 0.0, 0.0
         while n_late < max(_LATE_PIVOTS, n_pivots - n_late):
             n_pivots += _REVIEW_PIVOTS
-            yield int(n_pivots * n_nodes + _FEWEST_EDGES)
+            yield int(n_pivots * n_nodes + FEWEST_EDGES)
             left = simplex.share_left()
             n_late += _REVIEW_PIVOTS * (not left)
             if left and n_pivots > 3 and n_pivots * at_first > _MOST_PIVOTS * (at_first - left):

@@ -14,6 +14,7 @@ import pytest
 import pyflow
 from bench.generators import costs as generators
 from pyflow._costs import COST_METHODS, plan
+from pyflow._costs.small import small_flow
 
 from ..data import public_file
 from .certificate import Case, check_cheapest, check_outcome
@@ -81,6 +82,19 @@ def test_small_problems_built_to_hurt(amounts, costs, is_partial):
         outcomes[type(check_outcome(case, partial=is_partial, method=method))] += 1
     assert outcomes[pyflow.CostFlow] > 40
     assert outcomes[pyflow.InfeasibleError] + outcomes[pyflow.UnboundedFlowError] > 3
+
+
+@pytest.mark.parametrize("kind", ["ties", "integers", "limits"])
+def test_the_short_way_for_small_arrays(kind):
+    n_taken = 0
+    for seed in range(300):
+        case = random_case(seed, kind if seed % 2 else "integers", kind)
+        limits = [9 if it == math.inf else it for it in case.capacities]
+        case = case._replace(capacities=limits, lower=[0] * len(limits))
+        if flow := small_flow(case.graph(), np.array(case.supplies), np.array(case.costs)):
+            check_cheapest(case, flow)
+            n_taken += 1
+    assert n_taken > 2
 
 
 def check_large(problem, flow):
