@@ -26,7 +26,9 @@ def messages_of(path):
 
 
 def test_every_flag_that_a_message_names_exists():
-    helps = "".join(output(command, "--help") for command in ("flow", "cut", "tree", "query"))
+    helps = "".join(
+        output(command, "--help") for command in ("flow", "cut", "mincost", "tree", "query")
+    )
     folders = ["_cli", "_input/files", "_input/formats", "_input/tables"]
     paths = [path for folder in folders for path in (PACKAGE / folder).rglob("*.py")]
     said = [in_terms_of_flags(text) for path in paths for text in messages_of(path)]
@@ -55,6 +57,8 @@ def limited(tmp_path):
 def test_a_cut_lists_its_nodes(limited):
     cut = result(*limited, stdin="# limits\npump 0.5\n")
     assert (cut["value"], cut["nodes"]) == (2.5, ["pump"])
+    table = "Limits\nremark;capacity;node;\nold;0.5;pump;\n"
+    assert result(*limited, stdin=table) == cut
     assert "the capacity of pump" in output(*limited, stdin="pump\t1\n")
 
 
@@ -65,6 +69,8 @@ def test_a_cut_lists_its_nodes(limited):
         ("pump,1\npimp,2\n", "line 2: node 'pimp' is not"),
         ("pump,much\n", "line 1: 'much' is not a number"),
         ("pump,1,2\ntank,1\n", "line 1: found 3 cells"),
+        ("node,demand\npump,1\n", "line 1: a column holds demands"),
+        ("node,capacity\n", "no line with a node"),
         ("pump,-1\n", "node 'pump' has the negative"),
     ],
 )
