@@ -90,9 +90,9 @@ def _leading(table: Table, free: list[int]) -> Pair:
     if symbol and table.shared((free[0], third)):  # "1 pp 2"
         return _guess(table, leading, (free[0], third))
     rival = free[1], third
-    is_alike = table.shared(rival) > 2 and table.likeness(rival) > max(0.5, table.likeness(leading))
-    if is_alike and (table.width > 3 or table.counts_rows(free[0])):  # "0 1 2", "1 2 3", "2 3 1"
-        return _guess(table, leading, rival)
+    may_be_later = (table.width > 3 or table.counts_rows(free[0])) and table.shared(rival) > 2
+    if may_be_later and table.likeness(rival) > max(0.5, table.likeness(leading)):
+        return _guess(table, leading, rival)  # "0 1 2", "1 2 3", "2 3 1"
     return leading
 
 
