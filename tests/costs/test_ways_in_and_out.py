@@ -226,3 +226,9 @@ def test_the_backend_agrees_with_networkx(kind):
             most = [nx.max_flow_min_cost(graph, 0, 6, backend=it) for it in ("pyflow", "networkx")]
             assert nx.cost_of_flow(graph, flows) == cost
             assert nx.cost_of_flow(graph, most[0]) == nx.cost_of_flow(graph, most[1])
+
+
+def test_a_saved_graph_keeps_its_ones(tmp_path):
+    graph = as_graph([{"u": 1, "v": 2, "cost": -3}], cost="cost", capacity=None, directed=True)
+    write_graph(graph, tmp_path / "a.npz")
+    assert columns(read_graph(tmp_path / "a.npz", cost="cost")) == columns(graph)

@@ -69,6 +69,8 @@ def _read_saved(arrays: Arrays, options: Options) -> Edges:
         if version >= 2:
             is_large = integers == NPZ_LARGE
             values[is_large] = _read_large(arrays, int(is_large.sum()))
+    if values is None and options.cost is not None:  # Its ones are limits, though it omits them.
+        values = np.ones(len(tails), np.int64)
     capacities = check_capacities(values, len(tails), "edge {}".format)
     encoded = arrays.read("header", "u", (None,)).tobytes()
     try:
