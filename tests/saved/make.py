@@ -4,6 +4,7 @@ Run it once with each release that changes a saved format. It uses public names 
 """
 
 import bz2
+import io
 import math
 import pickle
 import random
@@ -21,6 +22,8 @@ def answers(saved):
     if isinstance(saved, pyflow.Graph):
         arrays = saved.tails, saved.heads, saved.capacities
         facts = list(saved.nodes), saved.directed, saved.source, saved.sink
+        extras = (getattr(saved, name, None) for name in ("costs", "lower", "supplies"))
+        arrays += tuple(array for array in extras if array is not None)
         return [*facts, *map(listed, arrays), repr(saved)]
     if isinstance(saved, pyflow.Cut):
         sets = [sorted(it, key=repr) for it in (saved.source_side, saved.sink_side, saved.nodes)]
@@ -36,6 +39,12 @@ def answers(saved):
         return [listed(saved.parent), listed(saved.weight), repr(saved.edges()), cuts, classes]
     if isinstance(saved, pyflow.DynamicFlow):
         return [repr(saved.value), saved.nodes, answers(saved.cut())]
+    if hasattr(saved, "unmet"):
+        arrays = saved.edge_flows, saved.potentials, saved.unmet
+        return [*map(listed, arrays), repr(saved.paths()), saved.stats, repr(saved)]
+    if hasattr(saved, "row_potentials"):
+        arrays = saved.rows, saved.columns, saved.amounts
+        return [*map(listed, (*arrays, saved.row_potentials, saved.column_potentials)), repr(saved)]
     if hasattr(saved, "density"):
         return [repr(saved.density), listed(saved.mask), sorted(saved.nodes, key=repr)]
     return [type(saved).__name__, str(saved), getattr(saved, "path", None)]
@@ -107,6 +116,11 @@ def whole_graph_results():
     yield "cut of an image", pyflow.image_cut([[5, -1, 5, -9], [5, 5, -9, -9]], 2)
 
 
+def priced_graph():
+    text = f"p min 3 2\nn 1 4\nn 3 -4\na 1 2 0.5 9 -{10**30}\na 2 3 0 3 0.1\n"
+    return pyflow.read_graph(io.StringIO(text))
+
+
 def objects():
     for graph_name, graph in graphs():
         yield from ((f"{name}: {graph_name}", result) for name, result in results(graph))
@@ -117,6 +131,11 @@ def objects():
     yield "flow in an unusual unit", big
     if hasattr(pyflow, "image_cut"):
         yield from whole_graph_results()
+    if hasattr(pyflow, "transport"):
+        yield "graph with costs", priced_graph()
+        yield "cheapest flow", pyflow.min_cost_flow(priced_graph(), partial=True)
+        yield "plan", pyflow.transport([[0.5, 1], [2, 4]])
+        yield "infeasible", pyflow.InfeasibleError("node 1 is short", [1], 2)
     yield "empty graph", pyflow.Graph.from_arrays(np.empty(0, int), np.empty(0, int))
     yield "error", pyflow.NotFoundError("node 1 is not in the graph")
     yield "unbounded", pyflow.UnboundedFlowError(["s", "t"])
@@ -133,6 +152,9 @@ def main(folder):
         "graph.npz": answers(pyflow.read_graph(folder / "graph.npz")),
         "cuts.tree": answers(pyflow.CutTree.load(folder / "cuts.tree")),
     }
+    if hasattr(pyflow, "transport"):
+        pyflow.write_graph(priced_graph(), folder / "costs.npz")
+        files["costs.npz"] = answers(pyflow.read_graph(folder / "costs.npz"))
     (folder / "objects.bz2").write_bytes(bz2.compress(pickle.dumps((saved, files), 4)))
 
 

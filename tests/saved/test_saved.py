@@ -40,7 +40,8 @@ def test_pickles_of_a_release(folder):
 @pytest.mark.parametrize("folder", RELEASES, ids=lambda folder: folder.name)
 def test_files_of_a_release(folder):
     _, expected = saved_in(folder)
-    assert answers(pyflow.read_graph(folder / "graph.npz")) == expected["graph.npz"]
+    for name in expected.keys() - {"cuts.tree"}:
+        assert answers(pyflow.read_graph(folder / name)) == expected[name]
     assert answers(pyflow.CutTree.load(folder / "cuts.tree")) == expected["cuts.tree"]
 
 
