@@ -72,7 +72,7 @@ def test_options_become_flags(message, expected):
 @pytest.mark.parametrize(
     ("words", "status", "message"),
     [
-        ("pipes.csv", 2, "one of flow, cut, tree, query, info"),
+        ("pipes.csv", 2, "one of flow, cut, mincost, tree, query, info"),
         ("cut", 2, "required: FILE"),
         ("info pipes.csv --json --csv", 2, "not allowed with"),
         ("info pipes.csv --js", 2, "unrecognized"),

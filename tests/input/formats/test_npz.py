@@ -77,7 +77,7 @@ def test_scipy(layout, is_symmetric):
         ({"tails": ["a"], "heads": [1]}, "text"),
         ({"tails": [1], "heads": [2], "n_nodes": 2}, "outside 0..1"),
         ({"tails": [1], "heads": [2], "capacities": [-1]}, "negative"),
-        ({"pyflow_version": 3}, "upgrade"),
+        ({"pyflow_version": 4}, "upgrade"),
         (CSR | {"indices": [2]}, "outside 0..1"),
         (CSR | {"indptr": [0, 10**12, 1]}, "indptr"),
         (CSR | {"shape": [10**9, 10**9]}, "indptr"),
