@@ -55,7 +55,7 @@ def test_problems(text, asked, directed, expected):
         ("p max 3 99999999999999\n", 1, "limit"),
         ("p max 1073741823 1073741823\n", 1, "cut short"),
         ("p max -3 0\n", 1, "not a number"),
-        ("p min 3 0\n", 1, "'min'"),
+        ("p asn 3 0\n", 1, "'asn'"),
     ],
 )
 def test_contradictions(text, line, phrase):
